@@ -1,0 +1,17 @@
+find_package(tomlplusplus REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(FastFloat REQUIRED)
+pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+
+add_library(halfspace_core STATIC)
+halfspace_sources(halfspace_core
+  linear problem solver projective classical record execution
+  LIGHT base control plugin data scenario runtime conformance)
+target_include_directories(halfspace_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_link_libraries(halfspace_core
+  PUBLIC halfspace_plugin_api fmt::fmt Threads::Threads
+  PRIVATE Eigen3::Eigen tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json
+          FastFloat::fast_float PkgConfig::muparser PkgConfig::matio PkgConfig::stb
+          ${CMAKE_DL_LIBS})
+target_compile_definitions(halfspace_core PUBLIC HALFSPACE_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/base/matrix.hpp"
+#include "core/base/value.hpp"
+
+namespace halfspace {
+
+// What one `[data.NAME]` table gives: the part "" is `NAME`, the part "X" is `NAME.X`.
+struct Dataset {
+  std::map<std::string, std::shared_ptr<const Matrix>> parts;
+  std::vector<std::string> warnings;
+};
+
+// Checks the table's keys without reading the file.
+void check_data_table(const Value& table);
+// Reads the file, relative to `folder`, or runs the generator that the table names.
+[[nodiscard]] Dataset load_data(const Value& table, const std::filesystem::path& folder);
+
+// A text file as UTF-8 with \n line ends, however it was saved.
+[[nodiscard]] std::string read_text_file(const std::filesystem::path& path);
+
+// For an .mps or .qps file, the TOML of the scenario that solves it, with the file as its data.
+[[nodiscard]] bool is_mps_file(const std::filesystem::path& path);
+[[nodiscard]] std::string mps_scenario(const std::filesystem::path& path);
+
+}  // namespace halfspace

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/base/matrix.hpp"
+#include "core/base/types.hpp"
+
+namespace halfspace {
+
+// A linear map L, usable from several threads at once. Products add to their output, and may cover
+// a range of rows; the vector on the side of the rows then holds that range only.
+class LinearMap {
+ public:
+  LinearMap(std::size_t rows, std::size_t columns) : rows_(rows), columns_(columns) {}
+  LinearMap(const LinearMap&) = delete;
+  LinearMap& operator=(const LinearMap&) = delete;
+  virtual ~LinearMap() = default;
+
+  [[nodiscard]] std::size_t rows() const { return rows_; }
+  [[nodiscard]] std::size_t columns() const { return columns_; }
+  [[nodiscard]] Range all_rows() const { return {.first = 0, .count = rows_}; }
+
+  // out += L[rows] in
+  virtual void add_product(Range rows, ConstSpan in, Span out) const = 0;
+  // out += L[rows]* in
+  virtual void add_adjoint(Range rows, ConstSpan in, Span out) const = 0;
+
+  // Two products for one reading of the entries.
+  virtual void add_products(Range rows, ConstSpan in1, ConstSpan in2, Span out1, Span out2) const {
+    add_product(rows, in1, out1);
+    add_product(rows, in2, out2);
+  }
+  virtual void add_adjoints(Range rows, ConstSpan in1, ConstSpan in2, Span out1, Span out2) const {
+    add_adjoint(rows, in1, out1);
+    add_adjoint(rows, in2, out2);
+  }
+
+  // About how many multiplications a product over `rows` takes.
+  [[nodiscard]] virtual std::size_t cost(Range rows) const = 0;
+  // Its entries, where they are stored.
+  [[nodiscard]] virtual const Matrix* matrix() const { return nullptr; }
+  // c, where the map is c times the identity.
+  [[nodiscard]] virtual std::optional<double> scalar() const { return std::nullopt; }
+
+ private:
+  std::size_t rows_;
+  std::size_t columns_;
+};
+
+[[nodiscard]] std::shared_ptr<const LinearMap> matrix_map(std::shared_ptr<const Matrix> matrix);
+[[nodiscard]] std::shared_ptr<const LinearMap> scalar_map(double factor, std::size_t size);
+
+}  // namespace halfspace

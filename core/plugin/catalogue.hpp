@@ -1,0 +1,56 @@
+#pragma once
+
+#include <halfspace/plugin.h>
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "core/base/value.hpp"
+
+namespace halfspace {
+
+struct LoadedPlugin {
+  std::filesystem::path file;
+  const hs_plugin* contents = nullptr;
+};
+
+struct PluginFailure {
+  std::filesystem::path file;
+  std::string cause;
+};
+
+// The operator, map and schedule types that the loaded plugins offer. Libraries are never unloaded,
+// so a copy is cheap and whatever was made from it stays valid.
+class Catalogue {
+ public:
+  // The plugins beside the program and in the user's data folder, then those in `folders`.
+  [[nodiscard]] static Catalogue standard(const std::vector<std::filesystem::path>& folders = {});
+  [[nodiscard]] static std::filesystem::path user_folder();
+
+  void load_folder(const std::filesystem::path& folder);
+  // A plugin that is broken, mismatched or redefines a type is skipped, and joins failures().
+  bool load(const std::filesystem::path& file);
+
+  [[nodiscard]] const std::vector<LoadedPlugin>& plugins() const { return plugins_; }
+  [[nodiscard]] const std::vector<PluginFailure>& failures() const { return failures_; }
+  [[nodiscard]] const std::vector<const hs_operator_type*>& operators() const { return operators_; }
+  [[nodiscard]] const std::vector<const hs_map_type*>& maps() const { return maps_; }
+  [[nodiscard]] const std::vector<const hs_schedule_type*>& schedules() const { return schedules_; }
+
+  // The type that the string `name` names; InputError with the nearest name if there is none.
+  [[nodiscard]] const hs_operator_type& operator_type(const Value& name) const;
+  [[nodiscard]] const hs_map_type& map_type(const Value& name) const;
+  [[nodiscard]] const hs_schedule_type& schedule_type(const Value& name) const;
+
+ private:
+  void add(const std::filesystem::path& file, const hs_plugin& plugin);
+
+  std::vector<LoadedPlugin> plugins_;
+  std::vector<PluginFailure> failures_;
+  std::vector<const hs_operator_type*> operators_;
+  std::vector<const hs_map_type*> maps_;
+  std::vector<const hs_schedule_type*> schedules_;
+};
+
+}  // namespace halfspace

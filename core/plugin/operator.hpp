@@ -1,0 +1,44 @@
+#pragma once
+
+#include <halfspace/plugin.h>
+
+#include <memory>
+
+#include "core/base/types.hpp"
+
+namespace halfspace {
+
+// One instance of a plugin's operator; see hs_operator for what each call means. `first` is where
+// the spans begin within the operator's entries. A plugin's error is thrown as a RunError.
+class Operator {
+ public:
+  // `owner` keeps the instance, and all that it was made from, alive.
+  Operator(const hs_operator& raw, std::size_t size, std::shared_ptr<const void> owner);
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t grain() const { return raw_.grain; }
+  [[nodiscard]] double lipschitz() const { return raw_.lipschitz; }
+  [[nodiscard]] bool is(hs_trait trait) const { return (raw_.traits & trait) != 0; }
+  [[nodiscard]] bool has_value() const { return raw_.value != nullptr; }
+  [[nodiscard]] bool has_conjugate() const { return raw_.conjugate != nullptr; }
+  [[nodiscard]] bool has_forward() const { return raw_.forward != nullptr; }
+  [[nodiscard]] bool has_inexact_resolvent() const { return raw_.inexact_resolvent != nullptr; }
+
+  void resolvent(double step, ConstSpan in, Span out, std::size_t first = 0) const;
+  // With step * scales[j] at entry j. Scales are equal within a grain, or throughout without one.
+  void scaled_resolvent(double step, ConstSpan scales, ConstSpan in, Span out,
+                        std::size_t first = 0) const;
+  void inexact_resolvent(double step, ConstSpan in, Span point, Span image, hs_accept accept,
+                         void* context, std::size_t first = 0) const;
+  void forward(ConstSpan in, Span out, std::size_t first = 0) const;
+  // With `relaxed`, indicators count as 0.
+  [[nodiscard]] double value(ConstSpan u, bool relaxed, std::size_t first = 0) const;
+  [[nodiscard]] double conjugate(ConstSpan u, bool relaxed, std::size_t first = 0) const;
+
+ private:
+  hs_operator raw_;
+  std::size_t size_;
+  std::shared_ptr<const void> owner_;
+};
+
+}  // namespace halfspace

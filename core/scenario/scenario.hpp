@@ -1,0 +1,51 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/base/value.hpp"
+#include "core/control/strategy.hpp"
+
+namespace halfspace {
+
+inline constexpr int scenario_format = 1;
+
+struct StopRule {
+  double tolerance = 1e-6;  // 0: never stop early
+  Iteration iterations = 1'000'000;
+  std::optional<double> seconds{};
+
+  bool operator==(const StopRule&) const = default;
+};
+
+// The part of a scenario that states the problem, as written. build_problem checks it.
+struct ProblemDescription {
+  Value data;          // the [data.NAME] tables
+  Value::List primal;  // the [[primal]] tables
+  Value::List dual;
+  Value objective;  // optional `sense` ("min" or "max": the sign it is reported in), `constant`
+
+  bool operator==(const ProblemDescription&) const = default;
+};
+
+// A scenario file as a plain value: nothing is loaded and no plugin is needed.
+struct Scenario {
+  std::filesystem::path path;  // data files are relative to its folder
+  std::string text;            // the TOML that it was read from
+  std::string title;
+  std::string description;
+  ProblemDescription problem;
+  StopRule stop;
+  std::vector<Strategy> strategies;  // at least one, with distinct names
+  Value figure;                      // [figure]: how plots are drawn and exported
+  Value view;                        // [view]: how the solution is shown
+  Value lesson;                      // [lesson]: the steps of a lesson
+};
+
+// A TOML, MPS or QPS file. Errors name the file and line.
+[[nodiscard]] Scenario load_scenario(const std::filesystem::path& path);
+[[nodiscard]] Scenario parse_scenario(std::string text, const std::filesystem::path& path);
+
+}  // namespace halfspace

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "core/control/settings.hpp"
+#include "core/control/strategy.hpp"
+#include "core/problem/objective.hpp"
+#include "core/problem/problem.hpp"
+#include "core/solver/method.hpp"
+#include "core/solver/state.hpp"
+
+namespace halfspace {
+
+struct SolverOptions {
+  std::size_t threads = 1;  // for large blocks; never changes the result
+};
+
+// Runs one strategy on one problem, an iteration at a time. It has no clock and no stopping rule,
+// and belongs to one thread at a time. The same problem and strategy give the same iterates.
+class Solver {
+ public:
+  // InputError if the strategy is bad or its method does not apply to the problem.
+  Solver(std::shared_ptr<const Problem> problem, Strategy strategy, SolverOptions options = {});
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+  ~Solver();
+
+  // RunError, naming block and iteration, if an operator fails or a number overflows.
+  const IterationRecord& step();
+  // Puts `changes` in force from the next iteration and adds them to strategy().edits.
+  // On an InputError nothing has changed.
+  void edit(const Value& changes);
+
+  [[nodiscard]] Iteration iterations() const { return record_.iteration + 1; }
+  [[nodiscard]] const IterationRecord& record() const { return record_; }
+  [[nodiscard]] const State& state() const { return state_; }
+  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  // With every edit so far: a new solver given this repeats the run.
+  [[nodiscard]] const Strategy& strategy() const { return strategy_; }
+
+  // Cheap enough to ask after every step. Never true for a tolerance of 0.
+  [[nodiscard]] bool has_converged(double tolerance) {
+    return tolerance > 0 && iterations() > 0 && record_.residuals.relative() <= tolerance &&
+           method_->is_settled(tolerance);
+  }
+  // The evidence that there is no solution, or null.
+  [[nodiscard]] const std::string* no_solution() const { return method_->no_solution(); }
+
+  // At state().point. Each costs about one evaluation of every operator's function.
+  [[nodiscard]] std::optional<double> objective() const;
+  [[nodiscard]] std::optional<double> dual_objective() const;
+
+  // Saves the run, or restores it into a new solver of the same problem and strategy().
+  void serialize(Archive& archive);
+
+ private:
+  void put_in_force(const Value& changes);
+  void apply_due_edits();
+
+  std::shared_ptr<const Problem> problem_;
+  Strategy strategy_;
+  SolverOptions options_;
+  std::size_t next_edit_ = 0;
+  Settings settings_;
+  State state_;
+  IterationRecord record_;
+  Coverage coverage_;
+  Operators operators_;
+  std::unique_ptr<Method> method_;
+};
+
+}  // namespace halfspace

@@ -1,0 +1,16 @@
+add_library(halfspace_plugin_api INTERFACE)
+target_include_directories(halfspace_plugin_api
+  INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>)
+
+add_custom_target(halfspace_plugins ALL)
+
+# The plugin made of the folder `name`, linked to the libraries that follow.
+function(halfspace_plugin name)
+  add_library(plugin_${name} MODULE)
+  halfspace_sources(plugin_${name} ${name})
+  target_link_libraries(plugin_${name} PRIVATE halfspace_plugin_api ${ARGN})
+  set_target_properties(plugin_${name} PROPERTIES
+    PREFIX "" OUTPUT_NAME ${name} CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
+    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/halfspace/plugins)
+  add_dependencies(halfspace_plugins plugin_${name})
+endfunction()
