@@ -7,7 +7,7 @@ pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 add_library(halfspace_core STATIC)
 halfspace_sources(halfspace_core
   linear problem solver projective classical record execution
-  LIGHT base control plugin data scenario runtime conformance)
+  LIGHT base control plugin data scenario runtime saving conformance)
 target_include_directories(halfspace_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(halfspace_core
   PUBLIC halfspace_plugin_api fmt::fmt Threads::Threads

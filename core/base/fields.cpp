@@ -111,8 +111,9 @@ double as_non_negative(const Value& value, std::string_view what) {
 std::int64_t as_integer(const Value& value, std::string_view what, std::int64_t least,
                         std::int64_t most) {
   constexpr double largest_whole = 9e18;  // 1e6 is a float in TOML, and people write it
-  if (!value.is_integer() && !(value.is_number() && std::abs(value.number()) < largest_whole &&
-                               value.number() == std::floor(value.number()))) {
+  const bool is_whole = value.is_number() && std::abs(value.number()) < largest_whole &&
+                        value.number() == std::floor(value.number());
+  if (!value.is_integer() && !is_whole) {
     refuse_value(value, what, "a whole number");
   }
   const auto whole =
