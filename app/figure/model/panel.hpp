@@ -1,0 +1,120 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/figure/model/label.hpp"
+#include "app/figure/model/theme.hpp"
+#include "core/base/types.hpp"
+
+// What a plot shows, as plain values in the data's own units. Widgets and exports draw nothing
+// else.
+namespace halfspace::figure {
+
+struct Interval {
+  double low = 0;
+  double high = 1;
+
+  [[nodiscard]] double length() const { return high - low; }
+  [[nodiscard]] double middle() const { return (low / 2) + (high / 2); }
+  [[nodiscard]] bool contains(double value) const { return low <= value && value <= high; }
+  [[nodiscard]] double clamp(double value) const { return std::max(low, std::min(high, value)); }
+  bool operator==(const Interval&) const = default;
+};
+
+struct Axis {
+  Label title{};
+  bool logarithmic = false;
+  bool whole = false;                // ticks at whole numbers only
+  bool reversed = false;             // a y-axis that runs downwards
+  bool hidden = false;               // no ticks
+  std::optional<Interval> range{};   // fitted to the content where absent
+  std::vector<std::string> names{};  // of positions 0, 1, …, shown instead of numbers
+  std::string link{};                // x-axes with one non-empty link zoom and pan together
+};
+
+struct Sample {
+  double x = 0;
+  double y = 0;              // not finite: nothing to show here
+  Iteration iteration = -1;  // where it comes from a run
+};
+
+struct Spread {
+  double x = 0;
+  double low = 0;
+  double high = 0;
+};
+
+// Something that happened to a run, marked on its curve.
+struct Event {
+  enum class Kind : std::uint8_t { edit, restart };
+
+  double x = 0;
+  Kind kind = Kind::edit;
+  std::string text{};
+};
+
+struct Curve {
+  enum class Form : std::uint8_t { line, line_with_points, stems };
+
+  std::string name{};  // for the legend; curves of one name share an entry
+  Ink ink{};
+  Form form = Form::line;
+  // By ascending x. On a logarithmic axis, zeros are marked in a lane of their own below it.
+  std::vector<Sample> samples{};
+  std::vector<Spread> band{};
+  std::vector<Event> events{};
+};
+
+// A heat map or an image. Row r is centred on y = r; the columns share `span` equally.
+struct Cells {
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+  Interval span{};
+  Vector values{};                   // row by row; NaN leaves a cell empty
+  std::vector<std::string> texts{};  // optional, by cell: written in it where there is room
+  Axis key{};                        // what colour means
+  std::optional<Ramp> ramp{};        // grey levels, as a photograph, where absent
+  bool square = false;
+  std::string empty_text{};              // what an empty cell means
+  std::optional<double> planned_from{};  // columns beyond this x are drawn paler
+};
+
+// A rectangle in a run's colour: a bar of a histogram or of a Gantt chart.
+struct Bar {
+  Interval x{};
+  Interval y{};
+  Ink ink{};
+  std::string text{};  // its tooltip
+};
+
+// What the timeline shows beside each block's row.
+struct RowState {
+  Iteration lag = 0;
+  bool starved = false;
+};
+
+struct Panel {
+  std::string name{};  // stays the same from frame to frame, and with it the zoom
+  Label title{};
+  std::string explanation{};  // of its symbols, for a tooltip
+  std::string note{};         // shown in place of content where there is none
+  Axis x{};
+  Axis y{};
+  std::vector<Curve> curves{};
+  std::optional<Cells> cells{};
+  std::vector<Bar> bars{};
+  std::vector<double> dividers{};  // rules across the plot at these y, as between primal and dual
+  std::vector<RowState> rows{};    // a timeline's; they make it editable
+  bool wide = false;               // takes a whole row of a figure
+};
+
+struct Figure {
+  std::string title{};
+  std::vector<Panel> panels{};
+};
+
+}  // namespace halfspace::figure
