@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace halfspace {
+
+struct TableColumn {
+  std::string key;      // its heading in CSV
+  std::string title;    // and for people
+  std::string meaning;  // for a tooltip
+  bool is_numeric = false;
+};
+
+struct TableCell {
+  std::string text;
+  std::optional<double> number{};  // to sort by, and for CSV; none where the text is a dash
+};
+
+struct Table {
+  std::vector<TableColumn> columns;
+  std::vector<std::vector<TableCell>> rows;
+};
+
+[[nodiscard]] std::string to_text(const Table& table);  // aligned, for a terminal
+[[nodiscard]] std::string to_csv(const Table& table);
+[[nodiscard]] std::string to_latex(const Table& table);  // a tabular that needs no package
+
+}  // namespace halfspace
