@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,7 +26,7 @@ struct Interval {
   bool operator==(const Interval&) const = default;
 };
 
-struct Axis {
+struct PlotAxis {
   Label title{};
   bool logarithmic = false;
   bool whole = false;                // ticks at whole numbers only
@@ -36,13 +37,12 @@ struct Axis {
   std::string link{};                // x-axes with one non-empty link zoom and pan together
 };
 
-struct Sample {
+struct DataPoint {
   double x = 0;
-  double y = 0;              // not finite: nothing to show here
-  Iteration iteration = -1;  // where it comes from a run
+  double y = 0;  // not finite: nothing to show here
 };
 
-struct Spread {
+struct BandSlice {
   double x = 0;
   double low = 0;
   double high = 0;
@@ -57,16 +57,18 @@ struct Event {
   std::string text{};
 };
 
-struct Curve {
+struct Series {
   enum class Form : std::uint8_t { line, line_with_points, stems };
 
   std::string name{};  // for the legend; curves of one name share an entry
   Ink ink{};
   Form form = Form::line;
   // By ascending x. On a logarithmic axis, zeros are marked in a lane of their own below it.
-  std::vector<Sample> samples{};
-  std::vector<Spread> band{};
+  std::vector<DataPoint> points{};
+  std::vector<BandSlice> band{};
   std::vector<Event> events{};
+  // For a run: how many iterations it had done at some x.
+  std::function<Iteration(double)> iterations_at{};
 };
 
 // A heat map or an image. Row r is centred on y = r; the columns share `span` equally.
@@ -76,7 +78,7 @@ struct Cells {
   Interval span{};
   Vector values{};                   // row by row; NaN leaves a cell empty
   std::vector<std::string> texts{};  // optional, by cell: written in it where there is room
-  Axis key{};                        // what colour means
+  PlotAxis key{};                    // what colour means
   std::optional<Ramp> ramp{};        // grey levels, as a photograph, where absent
   bool square = false;
   std::string empty_text{};              // what an empty cell means
@@ -102,14 +104,16 @@ struct Panel {
   Label title{};
   std::string explanation{};  // of its symbols, for a tooltip
   std::string note{};         // shown in place of content where there is none
-  Axis x{};
-  Axis y{};
-  std::vector<Curve> curves{};
+  PlotAxis x{};
+  PlotAxis y{};
+  std::vector<Series> series{};
   std::optional<Cells> cells{};
   std::vector<Bar> bars{};
   std::vector<double> dividers{};  // rules across the plot at these y, as between primal and dual
   std::vector<RowState> rows{};    // a timeline's; they make it editable
   bool wide = false;               // takes a whole row of a figure
+  // Optional: the same panel with all the detail that there is within a range of x.
+  std::function<Panel(Interval)> closer{};
 };
 
 struct Figure {

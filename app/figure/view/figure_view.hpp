@@ -44,7 +44,7 @@ class FigureView : public QWidget {
   PlotLink* link_;
   std::vector<PlotView*> plots_;
   std::string title_;
-  std::vector<Curve> legend_;
+  std::vector<Series> legend_;
 };
 
 }  // namespace halfspace::figure

@@ -10,7 +10,7 @@
 
 namespace halfspace::figure {
 
-// What a group of plots shares: the zoom and crosshair of x-axes with the same Axis::link, and
+// What a group of plots shares: the zoom and crosshair of x-axes with the same PlotAxis::link, and
 // whether they are being presented.
 class PlotLink : public QObject {
   Q_OBJECT
@@ -18,10 +18,10 @@ class PlotLink : public QObject {
  public:
   using QObject::QObject;
 
-  [[nodiscard]] std::optional<Interval> range(const Axis& axis) const;
-  void set_range(const Axis& axis, std::optional<Interval> range);
-  [[nodiscard]] std::optional<double> crosshair(const Axis& axis) const;
-  void set_crosshair(const Axis& axis, std::optional<double> x);
+  [[nodiscard]] std::optional<Interval> range(const PlotAxis& axis) const;
+  void set_range(const PlotAxis& axis, std::optional<Interval> range);
+  [[nodiscard]] std::optional<double> crosshair(const PlotAxis& axis) const;
+  void set_crosshair(const PlotAxis& axis, std::optional<double> x);
 
   // Fits every plot to its data again.
   void reset_zoom();

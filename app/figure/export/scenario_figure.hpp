@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "core/record/result.hpp"
+#include "core/record/sweep_result.hpp"
+#include "core/scenario/scenario.hpp"
+
+// A scenario's figure in one call, as its [figure] and [view] tables ask. No display is needed.
+namespace halfspace::figure {
+
+// InputError, naming file and line, for a mistake in those tables.
+void check_figure_tables(const Scenario& scenario, const Problem& problem);
+// InputError unless the name ends in .pdf, .svg, .png or .tex.
+void check_figure_file(const std::filesystem::path& file);
+// Whether the figure shows more if the traces are given a reference first.
+[[nodiscard]] bool wants_reference(const Scenario& scenario);
+
+void write_figure(const Scenario& scenario, const Problem& problem, std::span<const Result> results,
+                  const std::filesystem::path& file);
+void write_figure(const Scenario& scenario, const SweepResult& sweep,
+                  const std::filesystem::path& file);
+
+}  // namespace halfspace::figure

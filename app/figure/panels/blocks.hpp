@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "app/figure/model/panel.hpp"
+#include "core/control/assumption.hpp"
+#include "core/record/result.hpp"
+
+// Panels of one run, with a row for each block.
+namespace halfspace::figure {
+
+// What makes a timeline editable.
+struct TimelineControls {
+  std::vector<RowState> rows{};       // by block
+  std::vector<Activation> planned{};  // optional: the coming iterations, drawn paler
+};
+
+[[nodiscard]] std::vector<RowState> row_states(const Settings& settings,
+                                               const Guarantee& guarantee);
+
+// Which blocks the latest iterations activated, and how stale their data was.
+[[nodiscard]] Panel timeline_panel(const Problem& problem, const Result& result,
+                                   const TimelineControls& controls = {});
+// Each block's part of the residuals over the whole run.
+[[nodiscard]] Panel block_residual_panel(const Problem& problem, const Result& result, Axis axis);
+
+// The blocks' names, downwards, for rows of `blocks_per_row` blocks each.
+[[nodiscard]] PlotAxis block_axis(const Problem& problem, std::size_t blocks_per_row = 1);
+
+}  // namespace halfspace::figure
