@@ -1,21 +1,12 @@
 #pragma once
 
 #include <filesystem>
-#include <map>
-#include <memory>
 #include <string>
-#include <vector>
 
-#include "core/base/matrix.hpp"
 #include "core/base/value.hpp"
+#include "core/data/dataset.hpp"
 
 namespace halfspace {
-
-// What one `[data.NAME]` table gives: the part "" is `NAME`, the part "X" is `NAME.X`.
-struct Dataset {
-  std::map<std::string, std::shared_ptr<const Matrix>> parts;
-  std::vector<std::string> warnings;
-};
 
 // Checks the table's keys without reading the file.
 void check_data_table(const Value& table);

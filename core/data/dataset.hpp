@@ -1,0 +1,23 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "core/base/matrix.hpp"
+
+namespace halfspace {
+
+// What one `[data.NAME]` table gives: the part "" is `NAME`, the part "X" is `NAME.X`.
+struct Dataset {
+  std::map<std::string, std::shared_ptr<const Matrix>> parts;
+  std::vector<std::string> warnings;
+
+  void add(const std::string& part, Matrix matrix) {
+    parts[part] = std::make_shared<const Matrix>(std::move(matrix));
+  }
+};
+
+}  // namespace halfspace

@@ -1,0 +1,148 @@
+#include "core/data/text.hpp"
+
+#include <fast_float/fast_float.h>
+#include <fmt/format.h>
+
+#include <charconv>
+#include <cmath>
+#include <limits>
+
+#include "core/base/error.hpp"
+
+namespace halfspace::data {
+namespace {
+
+std::optional<double> parse_plain_number(std::string_view text, char decimal) {
+  if (text.starts_with('+') && !text.starts_with("+-")) {
+    text.remove_prefix(1);
+  }
+  double number = 0;
+  const char* end = text.data() + text.size();
+  const fast_float::parse_options options(fast_float::chars_format::general, decimal);
+  const auto result = fast_float::from_chars_advanced(text.data(), end, number, options);
+  if (result.ec == std::errc::invalid_argument || result.ptr != end) {
+    return std::nullopt;
+  }
+  return number;
+}
+
+[[noreturn]] void refuse_word(std::string_view word, int line, std::string_view what,
+                              std::string_view rule) {
+  refuse_line(line, word.empty()
+                        ? fmt::format("{} is missing", what)
+                        : fmt::format("{} must be {}, but is {}", what, rule, quote(word)));
+}
+
+}  // namespace
+
+void refuse_line(int line, const std::string& cause) {
+  throw InputError({.file = {}, .line = line}, cause);
+}
+
+std::string quote(std::string_view text) {
+  std::size_t end = std::min<std::size_t>(text.size(), 40);
+  while (end > 0 && end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) {
+    --end;  // cut between characters
+  }
+  std::string shown(text.substr(0, end));
+  std::ranges::replace_if(shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
+  return '"' + shown + (end < text.size() ? "…\"" : "\"");
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') {
+      c = static_cast<char>(c - 'A' + 'a');
+    }
+  }
+  return lower;
+}
+
+std::string_view trim(std::string_view text) {
+  constexpr std::string_view no_break_space = "\xC2\xA0";
+  while (!text.empty() && (is_blank(text.front()) || text.starts_with(no_break_space))) {
+    text.remove_prefix(is_blank(text.front()) ? 1 : no_break_space.size());
+  }
+  while (!text.empty() && (is_blank(text.back()) || text.ends_with(no_break_space))) {
+    text.remove_suffix(is_blank(text.back()) ? 1 : no_break_space.size());
+  }
+  return text;
+}
+
+std::string_view take_word(std::string_view& text) {
+  const char* end = text.data() + text.size();
+  const char* first = text.data();
+  while (first != end && is_blank(*first)) {
+    ++first;
+  }
+  const char* last = first;
+  while (last != end && !is_blank(*last)) {
+    ++last;
+  }
+  text = {last, end};
+  return {first, last};
+}
+
+std::optional<double> parse_number(std::string_view text, char decimal) {
+  if (const std::optional<double> plain = parse_plain_number(text, decimal)) {
+    return plain;
+  }
+  constexpr std::string_view minus = "−";
+  std::string respelt(text);
+  for (int sign = 0; sign < 2; ++sign) {  // of the number and of its exponent
+    if (const std::size_t at = respelt.find(minus); at != std::string::npos) {
+      respelt.replace(at, minus.size(), "-");
+    }
+  }
+  std::ranges::replace_if(respelt, [](char c) { return c == 'd' || c == 'D'; }, 'e');
+  return parse_plain_number(respelt, decimal);
+}
+
+std::optional<std::uint64_t> parse_count(std::string_view text) {
+  std::uint64_t count = 0;
+  const char* end = text.data() + text.size();
+  const auto result = std::from_chars(text.data(), end, count);
+  if (result.ec != std::errc() || result.ptr != end) {
+    return std::nullopt;
+  }
+  return count;
+}
+
+double finite_number(std::string_view word, int line, std::string_view what) {
+  const std::optional<double> number = parse_number(word);
+  if (!number || !std::isfinite(*number)) {
+    refuse_word(word, line, what, "a finite number");
+  }
+  return *number;
+}
+
+std::uint64_t whole_number(std::string_view word, int line, std::string_view what) {
+  const std::optional<std::uint64_t> count = parse_count(word);
+  if (!count) {
+    refuse_word(word, line, what, "a whole number from 0 to the size limit");
+  }
+  return *count;
+}
+
+void require_line_end(std::string_view rest, int line) {
+  if (const std::string_view extra = trim(rest); !extra.empty()) {
+    refuse_line(line, fmt::format("the line should end before {}", quote(extra)));
+  }
+}
+
+std::optional<std::string_view> Lines::next() {
+  while (!rest_.empty()) {
+    const std::string_view line = rest_.substr(0, rest_.find('\n'));
+    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
+    number_ += number_ < std::numeric_limits<int>::max() ? 1 : 0;
+    const std::string_view content = trim(line);
+    if (!content.empty() && comment_marks_.find(content.front()) == std::string_view::npos &&
+        !is_fence(content)) {
+      return line;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace halfspace::data
