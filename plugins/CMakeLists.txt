@@ -9,8 +9,13 @@ function(halfspace_plugin name)
   add_library(plugin_${name} MODULE)
   halfspace_sources(plugin_${name} ${name})
   target_link_libraries(plugin_${name} PRIVATE halfspace_plugin_api ${ARGN})
+  target_include_directories(plugin_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   set_target_properties(plugin_${name} PROPERTIES
     PREFIX "" OUTPUT_NAME ${name} CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/halfspace/plugins)
   add_dependencies(halfspace_plugins plugin_${name})
 endfunction()
+
+halfspace_plugin(functions)
+halfspace_plugin(sets)
+halfspace_plugin(maps)

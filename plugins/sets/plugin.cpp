@@ -1,0 +1,4 @@
+// Convex sets whose projections need no linear algebra.
+#include <halfspace/plugin.hpp>
+
+HS_PLUGIN("sets")
