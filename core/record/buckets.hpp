@@ -76,6 +76,8 @@ class Buckets {
   }
 
   void push_back(const Bucket& bucket);
+  // Merges buckets into those of a coarser spacing.
+  void coarsen(const Spacing& spacing);
   void serialize(Archive& archive);
 
  private:

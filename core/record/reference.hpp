@@ -19,4 +19,6 @@ struct Reference {
   [[nodiscard]] std::string summary() const;
 };
 
+[[nodiscard]] double distance_between(ConstSpan first, ConstSpan second);
+
 }  // namespace halfspace

@@ -41,10 +41,16 @@ struct Result {
   Iteration lag = 0;         // and the D
   Iteration idle_steps = 0;  // those with Δ_n = 0
   Trace trace;
-  // Null before the first iteration, and where it was not kept. state->point is the solution.
+  // Whether the stopping rule alone would end a repeat of it at the same iteration.
+  bool ends_by_rule = false;
+  // Null where it was not kept. state->point is the solution.
   std::shared_ptr<const State> state;
 
   [[nodiscard]] bool has_ended() const { return status != Status::running; }
+  // Infinite before the first iteration.
+  [[nodiscard]] double relative_residual() const {
+    return position.iterations > 0 ? residuals.relative() : std::numeric_limits<double>::infinity();
+  }
   [[nodiscard]] std::optional<double> duality_gap() const;
 };
 

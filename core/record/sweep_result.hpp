@@ -16,6 +16,9 @@ struct SweepAxis {
   Value::List values;
 };
 
+// One value of each axis, as a table by key. The last axis runs fastest.
+[[nodiscard]] Value values_of_cell(const std::vector<SweepAxis>& axes, std::size_t cell);
+
 // The quartiles over seeds.
 struct Spread {
   double low = 0;
@@ -28,7 +31,7 @@ struct BandPoint {
   Spread y;
 };
 
-// A sweep so far. A cell is one value of each axis, numbered with the last axis running fastest.
+// A sweep so far. A cell is one value of each axis.
 struct SweepResult {
   std::vector<SweepAxis> axes;
   std::size_t seeds = 1;

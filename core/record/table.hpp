@@ -23,6 +23,11 @@ struct Table {
   std::vector<std::vector<TableCell>> rows;
 };
 
+// Each is a dash for a number that is not finite.
+[[nodiscard]] TableCell count_cell(double count);
+[[nodiscard]] TableCell seconds_cell(double seconds);
+[[nodiscard]] TableCell residual_cell(double residual);
+
 [[nodiscard]] std::string to_text(const Table& table);  // aligned, for a terminal
 [[nodiscard]] std::string to_csv(const Table& table);
 [[nodiscard]] std::string to_latex(const Table& table);  // a tabular that needs no package

@@ -3,10 +3,16 @@
 #include <string>
 #include <string_view>
 
+#include "core/base/types.hpp"
 #include "core/base/value.hpp"
 
 // Names and numbers as plain text in other formats, whatever the locale.
 namespace halfspace {
+
+// Whether this byte of UTF-8 goes on with a character, rather than starting one.
+[[nodiscard]] inline bool is_continuation_byte(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
 
 // Quoted where CSV needs it; after an apostrophe where a spreadsheet would see a formula.
 [[nodiscard]] std::string csv_field(std::string_view text);
@@ -16,10 +22,12 @@ namespace halfspace {
 [[nodiscard]] std::string printable(std::string_view text);
 // On one line. Numbers read back exactly, and those that are not finite are null.
 [[nodiscard]] std::string to_json(const Value& value);
+[[nodiscard]] std::string json_array(ConstSpan numbers);
 
 [[nodiscard]] std::string count_text(double count);       // "12,345", or "2.5"
 [[nodiscard]] std::string duration_text(double seconds);  // "3.21 ms"
-// `lag = 3, schedule = "full"`
+// For people, with long lists cut short: "cyclic (dual = 2)", and "lag = 3, schedule = full".
+[[nodiscard]] std::string setting_text(const Value& value);
 [[nodiscard]] std::string settings_text(const Value& table);
 
 }  // namespace halfspace

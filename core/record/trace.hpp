@@ -22,15 +22,17 @@ struct EditMark {
   void serialize(Archive& archive) { archive(position, text); }
 };
 
-// The history of a run, in bounded memory however long it lasts. The first 4,096 iterations are
+// The history of a run, in bounded memory however long it lasts. Up to 4,096 iterations are
 // kept one by one; a longer run is kept as the extremes over buckets of iterations. A copy costs
 // microseconds, and may be read on another thread while the original grows.
 class Trace {
  public:
   using Samples = std::vector<std::shared_ptr<const Sample>>;
 
+  static constexpr Spacing usual_samples{.per_octave = 16, .linear = 512};
+
   Trace() = default;
-  explicit Trace(Spacing spacing) : spacing_(spacing) {}
+  Trace(Spacing buckets, Spacing samples) : spacing_(buckets), sample_spacing_(samples) {}
 
   [[nodiscard]] bool is_empty() const { return end().iterations == 0; }
   [[nodiscard]] const Position& end() const { return open_.end; }
@@ -63,6 +65,7 @@ class Trace {
   void add(const IterationRecord& record, double seconds);
   void set_seconds(double seconds) { open_.end.seconds = seconds; }
   void add_activation(Iteration n, const Activation& activation) { timeline_.add(n, activation); }
+  // Replaces any mark at the same iteration.
   void add_edit(std::string text);
   [[nodiscard]] bool is_sample_due() const { return end().iterations >= next_sample_; }
   // One that was not due is replaced by the next.
@@ -77,7 +80,6 @@ class Trace {
   [[nodiscard]] Curve sampled_curve(Quantity quantity, Axis axis) const;
   void close_bucket();
   void add_restart();
-  [[nodiscard]] double distance_of(const Sample& sample) const;
 
   Spacing spacing_;
   Buckets closed_;
@@ -91,7 +93,7 @@ class Trace {
   std::int64_t restart_stride_ = 1;
   Timeline timeline_;
 
-  Spacing sample_spacing_{.per_octave = 16, .linear = 512};
+  Spacing sample_spacing_ = usual_samples;
   Iteration next_sample_ = 1;
   Samples samples_;
   std::shared_ptr<const Reference> reference_;
