@@ -104,6 +104,11 @@ Matrix sparse_matrix(std::size_t rows, std::size_t columns, const std::vector<En
   return matrix;
 }
 
+bool has_repeats(const Matrix& sparse, const std::vector<Entry>& entries) {
+  const auto zeros = static_cast<std::size_t>(std::ranges::count(entries, 0.0, &Entry::value));
+  return sparse.values.size() + zeros < entries.size();
+}
+
 Matrix densify(Matrix matrix) {
   if (!matrix.is_sparse()) {
     return matrix;

@@ -35,6 +35,8 @@ struct Entry {
 // Compressed rows, from entries in any order. Repeated entries add up.
 [[nodiscard]] Matrix sparse_matrix(std::size_t rows, std::size_t columns,
                                    const std::vector<Entry>& entries);
+// Whether sparse_matrix found two of these entries in one place.
+[[nodiscard]] bool has_repeats(const Matrix& sparse, const std::vector<Entry>& entries);
 // Dense if it is a vector or mostly full; otherwise sparse.
 [[nodiscard]] Matrix compact(Matrix matrix);
 [[nodiscard]] Matrix densify(Matrix matrix);

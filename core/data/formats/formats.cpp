@@ -26,7 +26,10 @@ const Format* format_by_signature(std::string_view bytes) {
 const Format* format_of_text(std::string_view text) {
   const std::string_view first = Lines(text, "").next().value_or("");
   if (lower_case(first.substr(0, 40)).find("%matrixmarket") != std::string::npos) {
-    return format_named("csv");
+    return format_named("mtx");
+  }
+  if (looks_like_mps(text)) {
+    return format_named("mps");
   }
   return format_named(looks_like_libsvm(text) ? "libsvm" : "csv");
 }
@@ -46,8 +49,19 @@ const std::vector<Format>& formats() {
        {},
        {"encoding", "columns", "drop", "standardise", "features", "first_index"},
        read_libsvm},
-
-  };
+      {"mtx",
+       {".mtx", ".mm"},
+       {},
+       {"encoding", "target", "columns", "drop", "standardise"},
+       read_matrix_market},
+      {"npy", {".npy"}, {npy_signature}, {"target", "columns", "drop", "standardise"}, read_npy},
+      {"mat",
+       {".mat"},
+       {"MATLAB 5.0 MAT-file", "MATLAB 7.3 MAT-file"},
+       {"variable", "target", "columns", "drop", "standardise"},
+       read_matlab},
+      {"image", {".png", ".jpg", ".jpeg"}, {png_signature, jpeg_signature}, {}, read_image},
+      {"mps", {".mps", ".qps"}, {}, {"encoding"}, read_mps}};
   return all;
 }
 

@@ -11,6 +11,10 @@
 // The readers. Each adds to a dataset, or throws an InputError with the line but no file.
 namespace halfspace::data {
 
+inline constexpr std::string_view npy_signature = "\x93NUMPY";
+inline constexpr std::string_view png_signature = "\x89PNG\r\n\x1A\n";
+inline constexpr std::string_view jpeg_signature = "\xFF\xD8\xFF";
+
 struct Source {
   std::string_view content;  // decoded, for a format of text
   std::filesystem::path path;
@@ -26,6 +30,7 @@ void read_image(const Source& source, Dataset& dataset);
 void read_mps(const Source& source, Dataset& dataset);
 
 [[nodiscard]] bool looks_like_libsvm(std::string_view text);
+[[nodiscard]] bool looks_like_mps(std::string_view text);
 
 struct Format {
   std::string_view name;  // its `type`
