@@ -19,3 +19,6 @@ endfunction()
 halfspace_plugin(functions)
 halfspace_plugin(sets)
 halfspace_plugin(maps)
+halfspace_plugin(matrices Eigen3::Eigen)
+# Eigen's kernels are vectorised by hand, so -O3 only slows their compilation.
+target_compile_options(plugin_matrices PRIVATE $<$<CONFIG:Release>:-O2>)
