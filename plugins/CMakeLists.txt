@@ -20,5 +20,9 @@ halfspace_plugin(functions)
 halfspace_plugin(sets)
 halfspace_plugin(maps)
 halfspace_plugin(matrices Eigen3::Eigen)
+halfspace_plugin(spectral Eigen3::Eigen)
+
 # Eigen's kernels are vectorised by hand, so -O3 only slows their compilation.
-target_compile_options(plugin_matrices PRIVATE $<$<CONFIG:Release>:-O2>)
+foreach(name matrices spectral)
+  target_compile_options(plugin_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
+endforeach()

@@ -9,6 +9,13 @@
 
 namespace hs {
 
+// A base for operators that have the parameters of Groups.
+struct Grouped {
+  static std::size_t implied_size(const Arguments& arguments) {
+    return static_cast<std::size_t>(std::min(sum(arguments.list("group_sizes")), 1e18));
+  }
+};
+
 // Consecutive groups of entries, of equal or listed sizes.
 class Groups {
  public:
@@ -22,12 +29,10 @@ class Groups {
     return all;
   }
 
-  static std::size_t implied_size(const Arguments& arguments) {
-    return static_cast<std::size_t>(std::min(sum(arguments.list("group_sizes")), 1e18));
-  }
-
-  static bool are_given(const Arguments& arguments) {
-    return arguments.has("group_size") || arguments.has("group_sizes");
+  // One group of everything, unless the arguments give groups.
+  static Groups or_whole(const Arguments& arguments, std::size_t size) {
+    const bool given = arguments.has("group_size") || arguments.has("group_sizes");
+    return given ? Groups(arguments, size) : Groups(size);
   }
 
   // One group of everything.
@@ -50,12 +55,12 @@ class Groups {
     for (const double length : sizes_) {
       require(length == std::floor(length), "group_sizes must be whole numbers");
     }
-    require(implied_size(arguments) == size, "group_sizes must add up to the size");
+    require(Grouped::implied_size(arguments) == size, "group_sizes must add up to the size");
   }
 
   std::size_t count() const { return count_; }
-  // 0 where the sizes differ.
-  std::size_t grain() const { return equal_size_; }
+  // 0 where the sizes differ, or there is nothing to separate.
+  std::size_t grain() const { return count_ == 1 ? 0 : equal_size_; }
 
   // Calls visit(group, start within `part`, size) for each group in `part`.
   template <class Visit>

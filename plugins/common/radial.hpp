@@ -21,7 +21,7 @@ class Radial {
   }
 
   void declare(hs_operator& raw) const {
-    raw.grain = groups_.count() == 1 ? 0 : groups_.grain();
+    raw.grain = groups_.grain();
     if (raw.grain == 0) {
       raw.scaled_resolvent = nullptr;
     }

@@ -27,6 +27,14 @@ inline double soft_threshold(double u, double threshold) {
 // x log x, continued by 0.
 inline double x_log_x(double x) { return x > 0 ? x * std::log(x) : 0; }
 
+// The root x ≥ 0 of x² − a·x = c, for c ≥ 0, without cancellation.
+inline double positive_root(double a, double c) {
+  const double half = std::abs(a) / 2;
+  const double far = half + (half > 1e150 ? half : std::sqrt(square(half) + c));
+  const double near = far > 0 ? c / far : 0;
+  return a > 0 ? far : near;
+}
+
 inline double dot(In a, In b) {
   double total = 0;
 #pragma omp simd reduction(+ : total)
@@ -79,6 +87,16 @@ inline void combine(In a, double factor, In b, Out out) {
 }
 
 inline void add(double factor, In in, Out out) { combine(out, factor, in, out); }
+
+// Projects `x` in place, and again while most of it cancels: the error of a projection is relative
+// to where it started, which from far away leaves the result outside the set.
+template <class Project>
+void project_from_afar(Out x, Project project) {
+  for (double before = infinity; norm(x) < 1e-3 * before;) {
+    before = norm(x);
+    project(x);
+  }
+}
 
 // Whether a difference from `u` is within what rounding may leave.
 inline bool negligible(double gap, In u) { return gap <= slack * (1 + largest_magnitude(u)); }

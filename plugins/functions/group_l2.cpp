@@ -6,13 +6,9 @@
 namespace hs {
 namespace {
 
-struct GroupL2 : Radial<Length> {
+struct GroupL2 : Radial<Length>, Grouped {
   GroupL2(const Arguments& arguments, std::size_t size)
       : Radial({}, Groups(arguments, size), arguments.list("group_weights")) {}
-
-  static std::size_t implied_size(const Arguments& arguments) {
-    return Groups::implied_size(arguments);
-  }
 };
 
 const bool group_l2 = add_function<GroupL2>({

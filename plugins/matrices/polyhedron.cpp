@@ -128,11 +128,7 @@ class Polyhedron {
 
   void project(In in, Out out) {
     copy(in, out);
-    // From far away, cancellation leaves an error that another round removes.
-    for (double before = infinity; norm(out) < 1e-3 * before;) {
-      before = norm(out);
-      settle(out);
-    }
+    project_from_afar(out, [&](Out x) { settle(x); });
   }
 
  private:

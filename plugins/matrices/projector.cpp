@@ -102,10 +102,7 @@ void Projector::move_to(In levels, Out x) {
 
 void Projector::project(In in, Out out) {
   copy(in, out);
-  move_to(levels_, out);
-  if (norm(out) < 1e-3 * norm(in)) {
-    move_to(levels_, out);  // what cancellation left
-  }
+  project_from_afar(out, [&](Out x) { move_to(levels_, x); });
 }
 
 void Projector::project_direction(In in, Out out) {

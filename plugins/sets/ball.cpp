@@ -2,11 +2,10 @@
 #include <halfspace/plugin.hpp>
 
 #include "common/radial.hpp"
+#include "common/radius.hpp"
 
 namespace hs {
 namespace {
-
-constexpr Parameter ball_radius{"radius", "its radius", HS_NUMBER, HS_NON_NEGATIVE, "1"};
 
 struct Balls : Radial<WithinRadius> {
   Balls(const Arguments& arguments, Groups groups) : Radial({arguments.number("radius")}, groups) {}
@@ -21,20 +20,16 @@ struct Ball : Balls {
   Ball(const Arguments& arguments, std::size_t size) : Balls(arguments, Groups(size)) {}
 };
 
-struct GroupBall : Balls {
+struct GroupBall : Balls, Grouped {
   GroupBall(const Arguments& arguments, std::size_t size)
       : Balls(arguments, Groups(arguments, size)) {}
-
-  static std::size_t implied_size(const Arguments& arguments) {
-    return Groups::implied_size(arguments);
-  }
 };
 
 const bool ball = add_operator<Ball>({
     .name = "ball",
     .group = "Sets",
     .summary = "‖u‖₂ ≤ radius",
-    .parameters = {ball_radius},
+    .parameters = {radius_parameter},
     .examples = R"({ type = "ball", radius = 2 }
 { type = "ball", radius = 0 })",
 });
@@ -43,7 +38,7 @@ const bool group_ball = add_operator<GroupBall>({
     .name = "group_ball",
     .group = "Sets",
     .summary = "‖u_g‖₂ ≤ radius for each consecutive group",
-    .parameters = Groups::parameters({ball_radius}),
+    .parameters = Groups::parameters({radius_parameter}),
     .examples = R"({ type = "group_ball", group_size = 2, radius = 0.5 }
 { type = "group_ball", group_sizes = [3, 1, 2] })",
 });
