@@ -18,11 +18,13 @@ endfunction()
 
 halfspace_plugin(functions)
 halfspace_plugin(sets)
-halfspace_plugin(maps)
+halfspace_plugin(calculus)
+halfspace_plugin(maps Eigen3::Eigen)
+halfspace_plugin(monotone Eigen3::Eigen PkgConfig::muparser)
 halfspace_plugin(matrices Eigen3::Eigen)
 halfspace_plugin(spectral Eigen3::Eigen)
 
 # Eigen's kernels are vectorised by hand, so -O3 only slows their compilation.
-foreach(name matrices spectral)
+foreach(name matrices monotone spectral)
   target_compile_options(plugin_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
 endforeach()

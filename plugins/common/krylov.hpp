@@ -46,6 +46,9 @@ class Krylov {
     }
   }
 
+  // The length of in − point − step·image, for `accept` to ask.
+  double error() const { return norm(residual_); }
+
  private:
   double begin(double step, In in, In point, In image) {
     for (Vector* vector : {&residual_, &direction_, &product_}) {

@@ -2,6 +2,7 @@
 
 #include <halfspace/plugin.hpp>
 
+#include <algorithm>
 #include <array>
 #include <string>
 
@@ -32,8 +33,44 @@ struct Grid {
     return (axis < 1 ? extents[1] : 1) * (axis < 2 ? extents[2] : 1);
   }
 
+  // Lets change(line) rewrite each line along `axis` within the leading corner `part` of `data`.
+  // `line` is working space.
+  template <class Change>
+  void change_lines(std::size_t axis, std::array<std::size_t, 3> part, Out data, Out line,
+                    Change change) const {
+    const std::size_t outer = axis == 0 ? 1 : 0;
+    const std::size_t inner = axis == 2 ? 1 : 2;
+    line = line.first(part[axis]);
+    for (std::size_t k = 0; k < part[outer] * part[inner]; ++k) {
+      const std::size_t start =
+          ((k / part[inner]) * stride(outer)) + ((k % part[inner]) * stride(inner));
+      for (std::size_t j = 0; j < line.size(); ++j) {
+        line[j] = data[start + (j * stride(axis))];
+      }
+      change(line);
+      for (std::size_t j = 0; j < line.size(); ++j) {
+        data[start + (j * stride(axis))] = line[j];
+      }
+    }
+  }
+
+  std::size_t longest() const { return std::max({extents[0], extents[1], extents[2]}); }
+
   std::size_t dimensions;
   std::array<std::size_t, 3> extents{1, 1, 1};
+};
+
+// A base for maps from a grid to itself.
+class OnGrid {
+ public:
+  OnGrid(const Arguments& arguments, std::size_t rows, std::size_t columns)
+      : grid_(arguments, rows, columns) {}
+
+  std::size_t rows() const { return grid_.size(); }
+  std::size_t columns() const { return grid_.size(); }
+
+ protected:
+  Grid grid_;
 };
 
 }  // namespace hs
