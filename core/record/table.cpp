@@ -60,13 +60,13 @@ std::string to_text(const Table& table) {
   std::vector<Line> lines = lines_of(
       table, [](const TableColumn& column) { return printable(column.title); },
       [](const TableCell& cell, const TableColumn& /*column*/) { return printable(cell.text); });
-  lines.emplace(lines.begin() + 1, table.columns.size());
+  Line rule;
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     std::size_t width = 0;
     for (const Line& line : lines) {
       width = std::max(width, characters_in(line[column]));
     }
-    lines[1][column].assign(width, '-');
+    rule.emplace_back(width, '-');
     for (Line& line : lines) {
       std::string& entry = line[column];
       entry.insert(table.columns[column].is_numeric ? 0 : entry.size(),
@@ -77,6 +77,7 @@ std::string to_text(const Table& table) {
   for (const Line& line : lines) {
     const std::string joined = fmt::format("{}", fmt::join(line, "  "));
     text += joined.substr(0, joined.find_last_not_of(' ') + 1) + "\n";
+    text += &line == lines.data() ? fmt::format("{}\n", fmt::join(rule, "  ")) : "";
   }
   return text;
 }
