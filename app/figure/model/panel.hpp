@@ -112,6 +112,7 @@ struct Panel {
   std::vector<double> dividers{};  // rules across the plot at these y, as between primal and dual
   std::vector<RowState> rows{};    // a timeline's; they make it editable
   bool wide = false;               // takes a whole row of a figure
+  bool scrolls = false;            // a zoom that shows the last cells follows them as more arrive
   // Optional: the same panel with all the detail that there is within a range of x.
   std::function<Panel(Interval)> closer{};
 };

@@ -70,6 +70,9 @@ Colour Theme::shade(Ramp ramp, double share) const {
   if (ramp == Ramp::magnitude) {
     return along_stops(magnitude_stops, share);
   }
+  if (ramp == Ramp::density) {
+    return blend(background, colour({}), 0.3 + (0.7 * share));
+  }
   return blend(along_stops(staleness_stops, share), text, is_dark() ? 0.12 : 0.0);
 }
 

@@ -26,8 +26,8 @@ struct Ink {
   bool operator==(const Ink&) const = default;
 };
 
-// Both ramps run monotonically in lightness, so that they survive greyscale printing.
-enum class Ramp : std::uint8_t { magnitude, staleness };
+// Every ramp runs monotonically in lightness, so that it survives greyscale printing.
+enum class Ramp : std::uint8_t { magnitude, staleness, density };
 
 struct Theme {
   Colour background = 0xFFFFFF;

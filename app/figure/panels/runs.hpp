@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "app/figure/model/panel.hpp"
+#include "app/figure/panels/captions.hpp"
 #include "app/figure/panels/settings.hpp"
 #include "core/record/result.hpp"
 
@@ -13,10 +14,6 @@ namespace halfspace::figure {
 
 // Of the strategy at `place` among a scenario's. Theme::colour gives its colour.
 [[nodiscard]] Ink ink_of(const Strategy& strategy, std::size_t place);
-
-[[nodiscard]] std::string plot_title(Plot plot);  // "Primal residual"
-[[nodiscard]] std::string plot_explanation(Plot plot);
-[[nodiscard]] PlotAxis work_axis(Axis axis, bool logarithmic);
 
 // One quantity, with the runs overlaid and their edits marked. It keeps a copy of the traces, from
 // which a widget draws more detail as it zooms.

@@ -57,7 +57,7 @@ class PlotView : public QWidget {
   void painted(const std::vector<halfspace::figure::PaintedCell>& cells, bool active);
   // A block's lag has been dragged to a new value and let go.
   void lag_dragged(std::size_t block, halfspace::Iteration lag);
-  // A click on a heat map.
+  // A click on a heat map; on a plot against named positions, the series and the position.
   void cell_clicked(std::size_t row, std::size_t column);
   // A right click, for a menu with "Fork here" and "Export".
   void menu_requested(const halfspace::figure::Pick& pick, const QPoint& global_position);

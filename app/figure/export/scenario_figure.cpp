@@ -1,0 +1,51 @@
+#include "app/figure/export/scenario_figure.hpp"
+
+#include <algorithm>
+
+#include "app/figure/export/export.hpp"
+#include "app/figure/panels/runs.hpp"
+#include "app/figure/panels/solution.hpp"
+#include "app/figure/panels/sweep.hpp"
+#include "core/base/error.hpp"
+
+namespace halfspace::figure {
+namespace {
+
+FigureSettings settings_of(const Scenario& scenario) {
+  return in_file(scenario.path.string(), [&] { return read_figure_settings(scenario.figure); });
+}
+
+}  // namespace
+
+void check_figure_tables(const Scenario& scenario, const Problem& problem) {
+  const FigureSettings settings = settings_of(scenario);
+  in_file(scenario.path.string(), [&] {
+    Names names;
+    for (const Strategy& strategy : scenario.strategies) {
+      names.emplace_back(strategy.name);
+    }
+    if (!settings.strategy.empty() && std::ranges::find(names, settings.strategy) == names.end()) {
+      refuse(*scenario.figure.find("strategy"),
+             "figure: " + unknown_name("strategy", settings.strategy, names));
+    }
+    static_cast<void>(read_view(scenario.view, problem));
+  });
+}
+
+void check_figure_file(const std::filesystem::path& file) { static_cast<void>(format_of(file)); }
+
+bool wants_reference(const Scenario& scenario) { return needs_reference(settings_of(scenario)); }
+
+void write_figure(const Scenario& scenario, const Problem& problem, std::span<const Result> results,
+                  const std::filesystem::path& file) {
+  const FigureSettings settings = settings_of(scenario);
+  write_figure(runs_figure(settings, problem, results, scenario.view), settings.page, file);
+}
+
+void write_figure(const Scenario& scenario, const SweepResult& sweep,
+                  const std::filesystem::path& file) {
+  const FigureSettings settings = settings_of(scenario);
+  write_figure(sweep_figure(settings, sweep), settings.page, file);
+}
+
+}  // namespace halfspace::figure

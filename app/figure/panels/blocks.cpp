@@ -1,0 +1,178 @@
+#include "app/figure/panels/blocks.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <memory>
+
+#include "app/figure/panels/captions.hpp"
+
+namespace halfspace::figure {
+namespace {
+
+constexpr std::size_t most_timeline_rows = 2000;
+constexpr std::size_t most_timeline_cells = 400'000;
+
+Panel panel_by_block(Plot plot, const Problem& problem, const Result& result, std::size_t per_row) {
+  Panel panel = blank_panel(plot);
+  panel.title = panel.title + ": " + result.strategy.name;
+  panel.y = block_axis(problem, per_row);
+  panel.wide = true;
+  const std::size_t primal_rows = (problem.primal_blocks + per_row - 1) / per_row;
+  if (primal_rows < panel.y.names.size()) {
+    panel.dividers = {static_cast<double>(primal_rows) - 0.5};
+  }
+  return panel;
+}
+
+// All that a timeline is drawn from, at any zoom.
+struct TimelineSource {
+  Panel blank;
+  Timeline past;
+  std::vector<Activation> planned;
+  std::size_t blocks_per_row = 1;
+
+  [[nodiscard]] Iteration end() const { return past.end() + std::ssize(planned); }
+
+  // Calls visit(block, staleness) for each block that iteration n activates.
+  template <class Work>
+  void for_each_visit(Iteration n, Work visit) const {
+    for (const Visit& made : past.at(n)) {
+      visit(made.block, made.lag);
+    }
+    if (n >= past.end() && n < end()) {
+      for (const ActiveBlock& coming : planned[static_cast<std::size_t>(n - past.end())]) {
+        visit(coming.block, std::max<Iteration>(0, n - coming.read));
+      }
+    }
+  }
+};
+
+Cells timeline_cells(const TimelineSource& source, Interval range) {
+  const std::size_t rows = source.blank.y.names.size();
+  const Interval held{.low = static_cast<double>(source.past.first()),
+                      .high = static_cast<double>(source.end())};
+  const auto first = static_cast<Iteration>(held.clamp(std::floor(range.low)));
+  const auto count = std::max<std::size_t>(
+      1, static_cast<Iteration>(held.clamp(std::ceil(range.high) + 1)) - first);
+  const std::size_t per_column = 1 + (count * rows / most_timeline_cells);
+  const std::size_t columns = (count + per_column - 1) / per_column;
+  const double left = static_cast<double>(first) - 0.5;
+  Cells cells{.rows = rows,
+              .columns = columns,
+              .span = {.low = left, .high = left + static_cast<double>(columns * per_column)},
+              .values = Vector(rows * columns, std::numeric_limits<double>::quiet_NaN()),
+              .key = {.title = "staleness", .whole = true},
+              .ramp = Ramp::staleness,
+              .empty_text = "not activated"};
+  double stalest = 1;
+  for (std::size_t step = 0; step < count; ++step) {
+    source.for_each_visit(first + static_cast<Iteration>(step), [&](std::size_t block,
+                                                                    Iteration lag) {
+      double& cell = cells.values[(block / source.blocks_per_row * columns) + (step / per_column)];
+      cell = std::fmax(cell, static_cast<double>(lag));
+      stalest = std::max(stalest, cell);
+    });
+  }
+  cells.key.range = {.low = 0, .high = stalest};
+  if (!source.planned.empty()) {
+    cells.planned_from = static_cast<double>(source.past.end()) - 0.5;
+  }
+  return cells;
+}
+
+Panel timeline_within(const std::shared_ptr<const TimelineSource>& source, Interval range) {
+  Panel panel = source->blank;
+  panel.x.range = range;
+  panel.cells = timeline_cells(*source, range);
+  panel.closer = [source](Interval part) { return timeline_within(source, part); };
+  return panel;
+}
+
+Series edit_marks(const Trace& trace, Axis axis, double shift) {
+  Series marks;
+  for (const EditMark& edit : trace.edits()) {
+    marks.events.push_back({.x = edit.position.along(axis) + shift, .text = edit.text});
+  }
+  return marks;
+}
+
+}  // namespace
+
+PlotAxis block_axis(const Problem& problem, std::size_t blocks_per_row) {
+  PlotAxis axis{.reversed = true};
+  for (std::size_t block = 0; block < problem.blocks.size(); block += blocks_per_row) {
+    axis.names.push_back(problem.blocks[block].name + (blocks_per_row > 1 ? " …" : ""));
+  }
+  return axis;
+}
+
+std::vector<RowState> row_states(const Settings& settings, const Guarantee& guarantee) {
+  std::vector<RowState> rows;
+  rows.reserve(settings.lag.bounds.size());
+  for (const Iteration lag : settings.lag.bounds) {
+    rows.push_back({.lag = lag});
+  }
+  for (const std::size_t block : guarantee.starved) {
+    rows.at(block).starved = true;
+  }
+  return rows;
+}
+
+Panel timeline_panel(const Problem& problem, const Result& result,
+                     const TimelineControls& controls) {
+  const std::size_t blocks = problem.blocks.size();
+  const std::size_t per_row = (blocks + most_timeline_rows - 1) / most_timeline_rows;
+  Panel blank = panel_by_block(Plot::timeline, problem, result, per_row);
+  blank.x = {.title = "iteration", .whole = true};
+  blank.series = {edit_marks(result.trace, Axis::iterations, -0.5)};
+  blank.series[0].iterations_at = [done = result.trace.end().iterations](double x) {
+    return std::clamp<Iteration>(std::llround(x), 0, done);
+  };
+  blank.scrolls = true;
+  if (per_row == 1 && !controls.rows.empty()) {
+    blank.rows = controls.rows;
+    blank.explanation +=
+        "\n\nPaint cells with the mouse to change the schedule. Drag a handle on the right to "
+        "change "
+        "that block's lag.";
+  }
+  const auto source = std::make_shared<const TimelineSource>(
+      TimelineSource{std::move(blank), result.trace.timeline(), controls.planned, per_row});
+  // Enough iterations to see a cycle through the blocks, where that can be drawn.
+  const double length = std::clamp(2.0 * static_cast<double>(blocks), 60.0, 300.0);
+  const double end = std::max(length, static_cast<double>(source->end())) - 0.5;
+  return timeline_within(source, {.low = end - length, .high = end});
+}
+
+Panel block_residual_panel(const Problem& problem, const Result& result, Axis axis) {
+  Panel panel =
+      panel_by_block(Plot::block_residuals, problem, result, blocks_per_row(problem.blocks.size()));
+  panel.x = work_axis(axis, false);
+  panel.series = {edit_marks(result.trace, axis, 0)};
+  const Trace::Samples& samples = result.trace.samples();
+  if (samples.empty() || samples.back()->position.along(axis) <= 0) {
+    return panel;
+  }
+  const double end = samples.back()->position.along(axis);
+  Cells cells{.rows = panel.y.names.size(),
+              .columns = 512,
+              .span = {.low = 0, .high = end},
+              .key = {.title = "residual", .logarithmic = true},
+              .ramp = Ramp::magnitude};
+  cells.values.resize(cells.rows * cells.columns);
+  auto sample = samples.begin();
+  for (std::size_t column = 0; column < cells.columns; ++column) {
+    const double x = end * (static_cast<double>(column) + 0.5) / static_cast<double>(cells.columns);
+    while ((*sample)->position.along(axis) < x) {
+      ++sample;
+    }
+    for (std::size_t row = 0; row < cells.rows; ++row) {
+      cells.values[(row * cells.columns) + column] = (*sample)->block_residuals.at(row);
+    }
+  }
+  panel.cells = std::move(cells);
+  return panel;
+}
+
+}  // namespace halfspace::figure

@@ -1,0 +1,191 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/figure/panels/solution.hpp"
+#include "core/base/error.hpp"
+#include "core/base/fields.hpp"
+#include "core/base/limits.hpp"
+
+// Reading the [view] table, and guessing what it leaves out.
+namespace halfspace::figure {
+namespace {
+
+using ViewType = SolutionView::Type;
+
+std::size_t entry_count(const SolutionView& view) {
+  std::size_t count = 0;
+  for (const Range& entries : view.entries) {
+    count += entries.count;
+  }
+  return count;
+}
+
+void set_shape(SolutionView& view, ViewType type, std::size_t columns) {
+  if (const std::size_t count = entry_count(view); columns > 0 && count % columns == 0) {
+    view.type = type;
+    view.columns = columns;
+    view.rows = count / columns;
+  }
+}
+
+// j, where `row` of the map is a multiple of x_j − x_0; otherwise 0.
+std::size_t difference_step(const LinearMap& map, std::size_t row) {
+  Vector entries(map.columns());
+  const double one = 1;
+  map.add_adjoint({.first = row, .count = 1}, {&one, 1}, entries);
+  const auto other = std::find(entries.begin() + 1, entries.end(), -entries[0]);
+  const bool is_difference = entries[0] != 0 && other != entries.end() &&
+                             std::ranges::count(entries, 0.0) == std::ssize(entries) - 2;
+  return is_difference ? static_cast<std::size_t>(other - entries.begin()) : 0;
+}
+
+void guess_from_operator(SolutionView& view, const Value& description) {
+  const Value* shape = description.find("shape");
+  const Value* type = description.is_text() ? &description : description.find("type");
+  if (shape != nullptr && shape->is_list() && shape->list().size() == 2 &&
+      shape->list()[1].is_number()) {
+    set_shape(view, ViewType::matrix, static_cast<std::size_t>(shape->list()[1].number()));
+  } else if (type != nullptr && *type == Value("psd")) {
+    set_shape(view, ViewType::matrix, static_cast<std::size_t>(std::sqrt(entry_count(view))));
+  }
+}
+
+// A variable whose differences are taken is a signal, or an image if they go in two directions.
+void guess_type(SolutionView& view, const Problem& problem, std::size_t term) {
+  guess_from_operator(view, problem.terms[term].operator_description);
+  for (const std::size_t place : problem.couplings_of[term]) {
+    const Coupling& coupling = problem.couplings[place];
+    const LinearMap& map = *coupling.map;
+    if (coupling.primal != term || map.rows() < 2 || map.columns() < 4) {
+      continue;
+    }
+    if (map.scalar()) {
+      guess_from_operator(view, problem.terms[coupling.dual].operator_description);
+    } else if (const std::size_t step = std::max(difference_step(map, 0), difference_step(map, 1));
+               step > 1 && map.rows() == 2 * map.columns()) {
+      set_shape(view, ViewType::image, step);
+    } else if (step == 1 && view.overlays_runs()) {
+      view.type = ViewType::signal;
+    }
+  }
+}
+
+SolutionView view_of_blocks(const Problem& problem, const std::vector<Range>& named) {
+  SolutionView view{.title = "Solution"};
+  for (const Range& blocks : named) {
+    const std::size_t first = problem.blocks[blocks.first].entries.first;
+    view.entries.push_back(
+        {.first = first, .count = problem.blocks[blocks.end() - 1].entries.end() - first});
+    view.labels.push_back(problem.blocks[blocks.first].name);
+  }
+  if (entry_count(view) != view.labels.size()) {
+    view.labels.clear();
+  }
+  if (named.size() == 1) {
+    const std::size_t term = problem.blocks[named[0].first].term;
+    view.title += " " + problem.terms[term].name;
+    if (problem.terms[term].blocks == named[0]) {
+      guess_type(view, problem, term);
+    }
+  }
+  return view;
+}
+
+// The first primal block if it is a picture, and otherwise all of them.
+SolutionView guessed_view(const Problem& problem) {
+  std::vector<Range> named;
+  for (std::size_t block = 0; block < problem.primal_blocks; ++block) {
+    named.push_back({.first = block, .count = 1});
+  }
+  if (named.size() > 1) {
+    if (SolutionView first = view_of_blocks(problem, {named[0]}); !first.overlays_runs()) {
+      return first;
+    }
+  }
+  return view_of_blocks(problem, named);
+}
+
+std::vector<Range> read_blocks(const Value& names, const Problem& problem) {
+  std::vector<Range> named;
+  for (const Value& name : names.is_list() ? names.list() : Value::List{names}) {
+    named.push_back(problem.blocks_named(as_text(name, "block"), name));
+  }
+  if (named.empty() || named.size() > problem.blocks.size()) {
+    refuse_value(names, "block", "a block's name, or a list of distinct names");
+  }
+  return named;
+}
+
+const Value::List& as_pair(const Value& value, std::string_view what, std::string_view form) {
+  if (!value.is_list() || value.list().size() != 2) {
+    refuse_value(value, what, form);
+  }
+  return value.list();
+}
+
+void read_shape(SolutionView& view, const Value& table) {
+  const std::size_t count = entry_count(view);
+  if (const Value* shape = table.find("shape")) {
+    const Value::List& sides = as_pair(*shape, "shape", "[rows, columns]");
+    view.rows = static_cast<std::size_t>(as_integer(sides[0], "shape", 1, limits::variables));
+    view.columns = static_cast<std::size_t>(as_integer(sides[1], "shape", 1, limits::variables));
+    if (view.rows * view.columns != count) {
+      refuse(*shape, fmt::format("shape has {} × {} entries, but there are {} to show", view.rows,
+                                 view.columns, count));
+    }
+    view.type = view.overlays_runs() ? ViewType::image : view.type;
+  }
+  if (const Value* type = table.find("type")) {
+    view.type =
+        static_cast<ViewType>(as_choice(*type, "type", {"signal", "stems", "image", "matrix"}));
+  }
+  if (!view.overlays_runs() && view.rows == 0) {
+    view.rows = view.columns = static_cast<std::size_t>(std::sqrt(count));
+    if (view.rows * view.columns != count) {
+      refuse(table,
+             fmt::format("the key \"shape\" is missing, and {} entries are no square", count));
+    }
+  }
+}
+
+void read_labels(SolutionView& view, const Value& labels) {
+  view.labels.clear();
+  for (const Value& label : as_list(labels, "labels")) {
+    view.labels.push_back(as_text(label, "a label"));
+  }
+  const std::size_t needed = view.overlays_runs() ? entry_count(view) : view.columns;
+  if (view.labels.size() != needed) {
+    refuse(labels,
+           fmt::format("there are {} labels, but {} are needed", view.labels.size(), needed));
+  }
+}
+
+}  // namespace
+
+SolutionView read_view(const Value& table, const Problem& problem) {
+  return within("view", table.line(), [&] {
+    allow_keys(table, "it", {"type", "block", "shape", "range", "labels", "title"});
+    const Value* names = table.find("block");
+    SolutionView view = names != nullptr ? view_of_blocks(problem, read_blocks(*names, problem))
+                                         : guessed_view(problem);
+    view.title = text_or(table, "title", view.title);
+    read_shape(view, table);
+    if (const Value* range = table.find("range")) {
+      const Value::List& ends = as_pair(*range, "range", "[low, high]");
+      view.range = {.low = as_number(ends[0], "range"), .high = as_number(ends[1], "range")};
+      if (view.range->length() <= 0) {
+        refuse_value(*range, "range", "[low, high] with low below high");
+      }
+    }
+    if (const Value* labels = table.find("labels")) {
+      read_labels(view, *labels);
+    } else if (!view.overlays_runs()) {
+      view.labels.clear();
+    }
+    return view;
+  });
+}
+
+}  // namespace halfspace::figure

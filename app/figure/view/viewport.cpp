@@ -1,0 +1,135 @@
+#include "app/figure/view/viewport.hpp"
+
+#include "app/figure/draw/legend.hpp"
+#include "app/figure/draw/panel_painter.hpp"
+
+namespace halfspace::figure {
+namespace {
+
+std::optional<Interval> unless_it_covers(Interval range, Interval whole) {
+  return range.length() >= whole.length() ? std::nullopt : std::optional(range);
+}
+
+Interval shifted(Interval range, double shift) {
+  return {.low = range.low + shift, .high = range.high + shift};
+}
+
+// Work and iterations start at 0, so there is nothing to see before it.
+Interval from_start(Interval range, const Panel& panel) {
+  const double start = panel.scrolls ? -0.5 : 0;
+  const bool has_start = panel.scrolls || (!panel.x.link.empty() && !panel.x.logarithmic);
+  return has_start && range.low < start ? shifted(range, start - range.low) : range;
+}
+
+Legend legend_above(const Panel& panel, bool is_shown, double width, const Style& style) {
+  return {"", is_shown ? legend_entries({&panel, 1}) : std::vector<Series>(), width, style};
+}
+
+}  // namespace
+
+void Viewport::set_panel(Panel panel) {
+  if (panel.name != panel_.name || panel.x.link != panel_.x.link) {
+    own_zoom_ = {};
+  }
+  if (panel.scrolls && own_zoom_.x && panel.x.range && panel_.x.range &&
+      own_zoom_.x->high >= panel_.x.range->high - 1) {
+    own_zoom_.x =
+        from_start(shifted(*own_zoom_.x, panel.x.range->high - panel_.x.range->high), panel);
+  }
+  panel_ = std::move(panel);
+  invalidate();
+}
+
+void Viewport::show_legend(bool on) {
+  has_legend_ = on;
+  invalidate();
+}
+
+void Viewport::invalidate() {
+  closer_.reset();
+  frame_.reset();
+  is_painted_ = false;
+  widget_->update();
+}
+
+const Panel& Viewport::shown() {
+  if (const std::optional<Interval> range = zoom().x; !closer_ && range && panel_.closer) {
+    closer_ = panel_.closer(*range);
+  }
+  return closer_ ? *closer_ : panel_;
+}
+
+const Frame& Viewport::frame() {
+  if (!frame_ || frame_->bounds.bottomRight() != QRectF(widget_->rect()).bottomRight()) {
+    QRectF bounds = widget_->rect();
+    bounds.setTop(legend_above(panel_, has_legend_, bounds.width(), style()).height());
+    frame_ = lay_out(shown(), bounds, style(), zoom());
+    is_painted_ = false;
+  }
+  return *frame_;
+}
+
+const QPixmap& Viewport::picture() {
+  const Frame& layout = frame();
+  const double ratio = widget_->devicePixelRatioF();
+  if (picture_.size() != widget_->size() * ratio) {
+    picture_ = QPixmap(widget_->size() * ratio);
+    picture_.setDevicePixelRatio(ratio);
+    is_painted_ = false;
+  }
+  if (!is_painted_) {
+    picture_.fill(QColor(style().theme.background));
+    QPainter painter(&picture_);
+    PainterCanvas canvas(painter, style());
+    legend_above(panel_, has_legend_, widget_->width(), canvas.style()).draw(canvas);
+    draw_panel(canvas, shown(), layout, chart_);
+    is_painted_ = true;
+  }
+  return picture_;
+}
+
+Zoom Viewport::zoom() const {
+  return {.x = panel_.x.link.empty() ? own_zoom_.x : link_->range(panel_.x), .y = own_zoom_.y};
+}
+
+void Viewport::set_zoom(const Zoom& zoom) {
+  own_zoom_ = zoom;
+  if (zoom.x) {
+    own_zoom_.x = from_start(*zoom.x, panel_);
+  }
+  if (!panel_.x.link.empty()) {
+    link_->set_range(panel_.x, own_zoom_.x);
+  }
+  invalidate();
+}
+
+// It starts from the range that was asked for: the one drawn is widened to whole cells.
+void Viewport::zoom_about(QPointF place, double factor, bool vertically) {
+  const Ranges whole = ranges_of(panel_);
+  const bool both = panel_.cells && panel_.cells->square;
+  const auto zoomed = [factor](const Scale& drawn, std::optional<Interval> asked, double at) {
+    const Scale scale(asked.value_or(drawn.range()), drawn.logarithmic());
+    return scale.zoomed(std::clamp(drawn.share(drawn.value(at)), 0.0, 1.0), factor);
+  };
+  Zoom next = zoom();
+  if (both || !vertically) {
+    next.x = zoomed(frame().x, next.x, place.x());
+    if (factor > 1 && !panel_.scrolls) {
+      next.x = unless_it_covers(*next.x, whole.x);
+    }
+  }
+  if (both || vertically) {
+    next.y = zoomed(frame().y, next.y, place.y());
+    if (factor > 1 && panel_.cells) {
+      next.y = unless_it_covers(*next.y, whole.y);
+    }
+  }
+  set_zoom(next);
+}
+
+void Viewport::pan(const Scale& x, const Scale& y, QPointF distance) {
+  set_zoom({.x = x.panned(distance.x()),
+            .y = own_zoom_.y ? std::optional(y.panned(distance.y())) : std::nullopt});
+}
+
+}  // namespace halfspace::figure
