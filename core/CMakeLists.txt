@@ -4,14 +4,17 @@ find_package(FastFloat REQUIRED)
 pkg_check_modules(matio REQUIRED IMPORTED_TARGET matio)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
 
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+
 add_library(halfspace_core STATIC)
 halfspace_sources(halfspace_core
-  linear problem solver projective classical record execution
-  LIGHT base control plugin data scenario runtime saving conformance)
+  linear problem solver graph projective classical record execution
+  control plugin data LIGHT base scenario runtime saving conformance)
 target_include_directories(halfspace_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(halfspace_core
   PUBLIC halfspace_plugin_api fmt::fmt Threads::Threads
   PRIVATE Eigen3::Eigen tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json
           FastFloat::fast_float PkgConfig::muparser PkgConfig::matio PkgConfig::stb
-          ${CMAKE_DL_LIBS})
+          OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
+target_compile_definitions(halfspace_core PRIVATE EIGEN_DONT_PARALLELIZE)
 target_compile_definitions(halfspace_core PUBLIC HALFSPACE_VERSION="${PROJECT_VERSION}")

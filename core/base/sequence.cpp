@@ -32,6 +32,7 @@ struct Sequence::Formula {
   mu::Parser parser;
 };
 
+Sequence::Sequence() = default;
 Sequence::Sequence(double constant) : constant_(constant) {}
 Sequence::Sequence(const std::string& formula) : formula_(std::make_unique<Formula>(formula)) {}
 Sequence::Sequence(const Sequence& other)

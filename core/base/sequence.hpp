@@ -10,7 +10,8 @@ namespace halfspace {
 // A number, or a formula in the iteration `n`. A copy may be used on another thread.
 class Sequence {
  public:
-  explicit Sequence(double constant = 1);
+  Sequence();  // 1
+  explicit Sequence(double constant);
   explicit Sequence(const std::string& formula);  // InputError if it does not parse
   Sequence(const Sequence& other);
   Sequence(Sequence&& other) noexcept;

@@ -18,26 +18,6 @@ bool is_bare_key(std::string_view text) {
   });
 }
 
-// The position just past the string or comment that opens at `at`.
-std::size_t past_string_or_comment(std::string_view text, std::size_t at) {
-  const char opener = text[at];
-  if (opener == '#') {
-    return std::min(text.find('\n', at), text.size());
-  }
-  const std::string triple(3, opener);
-  const bool multiline = text.substr(at, 3) == triple;
-  for (at += multiline ? 3 : 1; at < text.size(); ++at) {
-    if (opener == '"' && text[at] == '\\') {
-      ++at;
-    } else if (multiline && text.substr(at, 3) == triple) {
-      return std::min(text.find_first_not_of(opener, at), text.size());
-    } else if (!multiline && (text[at] == opener || text[at] == '\n')) {
-      return at + 1;
-    }
-  }
-  return text.size();
-}
-
 // toml++ 3.3 recurses once for each part of a dotted key, and overflows the stack on long ones.
 void refuse_deep_keys(std::string_view text) {
   std::size_t dots = 0;
@@ -122,6 +102,25 @@ std::string toml_string(std::string_view text) {
 }
 
 }  // namespace
+
+std::size_t past_string_or_comment(std::string_view text, std::size_t at) {
+  const char opener = text[at];
+  if (opener == '#') {
+    return std::min(text.find('\n', at), text.size());
+  }
+  const std::string triple(3, opener);
+  const bool multiline = text.substr(at, 3) == triple;
+  for (at += multiline ? 3 : 1; at < text.size(); ++at) {
+    if (opener == '"' && text[at] == '\\') {
+      ++at;
+    } else if (multiline && text.substr(at, 3) == triple) {
+      return std::min(text.find_first_not_of(opener, at), text.size());
+    } else if (!multiline && (text[at] == opener || text[at] == '\n')) {
+      return at + 1;
+    }
+  }
+  return text.size();
+}
 
 Value parse_toml(std::string_view text) {
   refuse_deep_keys(text);

@@ -12,6 +12,9 @@ namespace halfspace {
 // One value, such as `{ type = "l1", weight = 2 }`. A bare word is taken as a string.
 [[nodiscard]] Value parse_toml_value(std::string_view text);
 
+// The position just past the string or comment that opens at `at`.
+[[nodiscard]] std::size_t past_string_or_comment(std::string_view text, std::size_t at);
+
 // On one line; numbers read back exactly.
 [[nodiscard]] std::string to_toml(const Value& value);
 // Quoted where TOML needs it.

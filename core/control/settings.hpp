@@ -79,6 +79,8 @@ enum class Evaluation : std::uint8_t {
 
 [[nodiscard]] const Names& evaluation_names();
 
+inline constexpr double automatic_relaxation = 1.8;  // λ under `auto`, unless given
+
 // The ingredients of `auto`, each a key of the strategy.
 struct Tuning {
   bool equilibrate = true;
@@ -98,8 +100,9 @@ struct Settings {
   std::vector<Evaluation> evaluations;
   double sigma = 0.5;  // Remark 3.3's relative errors, primal and dual
   double zeta = 0.5;
-  std::uint64_t seed = 0;  // of injected errors and of stochastic PDHG
-  std::size_t memory = 0;  // Haugazeau: how many earlier cuts it keeps
+  double error_bound = 1e6;  // its absolute bounds β and δ
+  std::uint64_t seed = 0;    // of injected errors and of stochastic PDHG
+  std::size_t memory = 0;    // Haugazeau: how many earlier cuts it keeps
   Tuning tuning;
   Value written;  // the table that all this was read from, `execution` included
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 
@@ -25,6 +26,16 @@ class LinearMap {
   virtual void add_product(Range rows, ConstSpan in, Span out) const = 0;
   // out += L[rows]* in
   virtual void add_adjoint(Range rows, ConstSpan in, Span out) const = 0;
+
+  // The same, overwriting `out`.
+  virtual void set_product(Range rows, ConstSpan in, Span out) const {
+    std::fill(out.begin(), out.end(), 0.0);
+    add_product(rows, in, out);
+  }
+  virtual void set_adjoint(Range rows, ConstSpan in, Span out) const {
+    std::fill(out.begin(), out.end(), 0.0);
+    add_adjoint(rows, in, out);
+  }
 
   // Two products for one reading of the entries.
   virtual void add_products(Range rows, ConstSpan in1, ConstSpan in2, Span out1, Span out2) const {

@@ -32,6 +32,8 @@ class Library {
   // The size that the operator's arguments fix, or 0.
   [[nodiscard]] std::size_t implied_size(const Value& description) const;
   [[nodiscard]] Operator make_operator(const Value& description, std::size_t size) const;
+  // Whether a plugin makes this map. A string names data, or else a type.
+  [[nodiscard]] bool is_typed_map(const Value& description) const;
   // From a number, a matrix or a typed table. `rows` and `columns` are hints, 0 where unknown; the
   // caller checks the shape that it gets.
   [[nodiscard]] std::shared_ptr<const LinearMap> make_map(const Value& description,

@@ -22,6 +22,8 @@ struct Term {
   Value operator_description;
   Range entries;  // in z = (x, v*)
   Range blocks;   // its parts; one block where it is not split
+
+  [[nodiscard]] std::string label() const;  // dual "fit"
 };
 
 // What a schedule activates: a term, or one part of a split one.
@@ -58,6 +60,7 @@ struct Problem {
   double objective_sense = 1;
   double objective_constant = 0;
 
+  std::string file;  // that errors name
   std::shared_ptr<const Library> library;
   std::vector<std::string> warnings;  // from reading its data
 
@@ -76,8 +79,38 @@ struct Problem {
   // One half of that: the dual part of `out` from x, or the primal part from v*.
   void multiply_primal(ConstSpan z, Span out) const;
   void multiply_dual(ConstSpan z, Span out) const;
-  // The cost of one product with L, in the units of LinearMap::cost.
+  // One block of (L* v, L x), where `variable(b)` gives block b of z.
+  template <class Variable>
+  void multiply_block(std::size_t block, Variable variable, Span out) const;
+
+  // In the units of LinearMap::cost: one product with L, and one block's part in it.
   [[nodiscard]] std::size_t product_cost() const;
+  [[nodiscard]] std::size_t product_cost(std::size_t block) const;
 };
+
+template <class Variable>
+void Problem::multiply_block(std::size_t block, Variable variable, Span out) const {
+  const Block& own = blocks[block];
+  bool written = false;
+  for (const std::size_t index : couplings_of[own.term]) {
+    const auto& [dual_term, primal_term, map] = couplings[index];
+    if (own.side == Side::dual) {
+      const ConstSpan x = variable(primal_term);
+      written ? map->add_product(own.rows, x, out) : map->set_product(own.rows, x, out);
+      written = true;
+      continue;
+    }
+    const Range parts = terms[dual_term].blocks;
+    for (std::size_t part = parts.first; part < parts.end(); ++part) {
+      const Range rows = blocks[part].rows;
+      const ConstSpan v = variable(part);
+      written ? map->add_adjoint(rows, v, out) : map->set_adjoint(rows, v, out);
+      written = true;
+    }
+  }
+  if (!written) {
+    std::fill(out.begin(), out.end(), 0.0);
+  }
+}
 
 }  // namespace halfspace

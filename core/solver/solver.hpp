@@ -40,7 +40,7 @@ class Solver {
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
   // With every edit so far: a new solver given this repeats the run.
-  [[nodiscard]] const Strategy& strategy() const { return strategy_; }
+  [[nodiscard]] const Strategy& strategy() const;
 
   // Cheap enough to ask after every step. Never true for a tolerance of 0.
   [[nodiscard]] bool has_converged(double tolerance) {
@@ -60,9 +60,11 @@ class Solver {
  private:
   void put_in_force(const Value& changes);
   void apply_due_edits();
+  [[nodiscard]] std::unique_ptr<Method> make_method();
 
   std::shared_ptr<const Problem> problem_;
   Strategy strategy_;
+  mutable Strategy repeatable_;  // what strategy() last gave
   SolverOptions options_;
   std::size_t next_edit_ = 0;
   Settings settings_;

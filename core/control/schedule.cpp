@@ -1,0 +1,112 @@
+#include "core/control/schedule.hpp"
+
+#include <algorithm>
+
+#include "core/base/error.hpp"
+#include "core/base/limits.hpp"
+#include "core/control/by_block.hpp"
+#include "core/control/schedule_types.hpp"
+
+namespace halfspace {
+namespace {
+
+std::vector<std::vector<std::size_t>> read_rows(const Value& setting, const Problem& problem) {
+  std::vector<std::vector<std::size_t>> rows;
+  std::size_t total = 0;
+  for (const Value& names : as_list(setting, "rows")) {
+    std::vector<std::size_t>& row = rows.emplace_back();
+    for (const Value& name : as_list(names, "each row")) {
+      const Range blocks = problem.blocks_named(as_text(name, "a block's name"), name);
+      if ((total += blocks.count) > limits::couplings) {
+        refuse(setting, "rows name more than " + std::to_string(limits::couplings) + " blocks");
+      }
+      for (std::size_t block = blocks.first; block < blocks.end(); ++block) {
+        row.push_back(block);
+      }
+    }
+    std::ranges::sort(row);
+    row.erase(std::unique(row.begin(), row.end()), row.end());
+  }
+  if (rows.empty()) {
+    refuse(setting, "rows is empty");
+  }
+  return rows;
+}
+
+void read_counts(const Value& table, const Problem& problem, ScheduleSettings& schedule) {
+  Names keys{"type", "primal", "dual"};
+  if (schedule.type != ScheduleType::cyclic) {
+    keys.emplace_back("seed");
+  }
+  if (schedule.type == ScheduleType::random || schedule.type == ScheduleType::greedy) {
+    keys.emplace_back("patience");
+  }
+  allow_keys(table, "schedule", keys);
+  schedule.primal = std::min<std::size_t>(integer_or(table, "primal", 1), problem.primal_blocks);
+  schedule.dual = std::min<std::size_t>(integer_or(table, "dual", 1), problem.dual_blocks());
+  schedule.seed = integer_or(table, "seed", 0);
+  schedule.patience = integer_or(table, "patience", 0, 1, limits::iterations);
+}
+
+ScheduleType read_schedule_type(const Value& type, const Problem& problem) {
+  Names names = schedule_names();
+  for (const hs_schedule_type* offered : problem.library->catalogue().schedules()) {
+    names.emplace_back(offered->description.name);
+  }
+  return static_cast<ScheduleType>(
+      std::min(as_choice(type, "schedule", names), schedule_names().size()));
+}
+
+}  // namespace
+
+const Names& schedule_names() {
+  static const Names names{"full", "cyclic", "table", "random", "shuffled", "greedy", "periodic"};
+  return names;
+}
+
+ScheduleSettings read_schedule(const Value& setting, const Problem& problem) {
+  const Value table = as_typed(setting, "schedule");
+  ScheduleSettings schedule{.type = read_schedule_type(*table.find("type"), problem),
+                            .description = table};
+  within("schedule", table.line(), [&] {
+    switch (schedule.type) {
+      case ScheduleType::full:
+        allow_keys(table, "schedule", {"type"});
+        break;
+      case ScheduleType::table:
+        allow_keys(table, "schedule", {"type", "rows"});
+        schedule.rows = read_rows(required(table, "rows"), problem);
+        break;
+      case ScheduleType::periodic:
+        allow_keys(table, "schedule", {"type", "period"});
+        schedule.periods.assign(problem.blocks.size(), 1);
+        read_by_block(required(table, "period"), "period", problem, {},
+                      [&](Range blocks, const Value& value) {
+                        fill_blocks(schedule.periods, blocks,
+                                    as_integer(value, "period", 1, limits::iterations));
+                      });
+        break;
+      case ScheduleType::plugin:
+        std::ignore = make_plugin_schedule(schedule, problem);
+        break;
+      default:
+        read_counts(table, problem, schedule);
+    }
+  });
+  return schedule;
+}
+
+std::unique_ptr<Schedule> make_schedule(const ScheduleSettings& settings, const Problem& problem) {
+  switch (settings.type) {
+    case ScheduleType::full:
+    case ScheduleType::table:
+    case ScheduleType::periodic:
+      return make_pattern_schedule(settings, problem);
+    case ScheduleType::plugin:
+      return make_plugin_schedule(settings, problem);
+    default:
+      return make_counted_schedule(settings, problem);
+  }
+}
+
+}  // namespace halfspace

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/control/schedule.hpp"
+
+// The families that make_schedule() chooses among.
+namespace halfspace {
+
+// cyclic, shuffled, random and greedy: so many blocks from each side.
+[[nodiscard]] std::unique_ptr<Schedule> make_counted_schedule(const ScheduleSettings& settings,
+                                                              const Problem& problem);
+// full, table and periodic: a pattern that repeats.
+[[nodiscard]] std::unique_ptr<Schedule> make_pattern_schedule(const ScheduleSettings& settings,
+                                                              const Problem& problem);
+[[nodiscard]] std::unique_ptr<Schedule> make_plugin_schedule(const ScheduleSettings& settings,
+                                                             const Problem& problem);
+
+}  // namespace halfspace

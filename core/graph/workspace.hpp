@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/graph/metric.hpp"
+#include "core/graph/request.hpp"
+#include "core/problem/operators.hpp"
+#include "core/solver/state.hpp"
+
+namespace halfspace {
+
+// What the stages of an iteration share. All that it refers to outlives them.
+struct Workspace {
+  const Problem& problem;
+  const Operators& operators;
+  const Settings& settings;
+  const Coverage& coverage;  // up to the previous iteration
+  State& state;
+  std::size_t threads = 1;
+  Metric metric{};
+
+  // The γ or μ that the settings give `block` at iteration n. RunError unless it is positive.
+  [[nodiscard]] double step(std::size_t block, Iteration n) const;
+  // For `rows` of a block's term, with such a step. The caller adds the variable and the product.
+  [[nodiscard]] Request request(std::size_t block, Range rows, double step, Iteration read) const;
+};
+
+// Each block's share of a full iteration's work.
+[[nodiscard]] Vector work_shares(const Problem& problem);
+
+}  // namespace halfspace

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/base/matrix.hpp"
+
+// Products with a range of a matrix's rows, added to the output; see LinearMap. Each reads the
+// entries once, whether for one vector or for two.
+namespace halfspace::kernels {
+
+void dense_product(const Matrix& matrix, Range rows, ConstSpan in, Span out);
+void dense_adjoint(const Matrix& matrix, Range rows, ConstSpan in, Span out);
+void dense_products(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
+                    Span out2);
+void dense_adjoints(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
+                    Span out2);
+
+void sparse_product(const Matrix& matrix, Range rows, ConstSpan in, Span out);
+void sparse_adjoint(const Matrix& matrix, Range rows, ConstSpan in, Span out);
+void sparse_products(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
+                     Span out2);
+void sparse_adjoints(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
+                     Span out2);
+
+}  // namespace halfspace::kernels

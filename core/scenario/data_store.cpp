@@ -1,0 +1,79 @@
+#include "core/scenario/data_store.hpp"
+
+#include <fmt/format.h>
+
+#include "core/base/error.hpp"
+#include "core/base/fields.hpp"
+
+namespace halfspace {
+namespace {
+
+std::string data_label(const std::string& name) { return fmt::format("data \"{}\"", name); }
+
+// An error in a data file is shown at the line that names the file.
+int data_line(const Value& table) {
+  const Value* file = table.find("file");
+  return (file != nullptr ? *file : table).line();
+}
+
+}  // namespace
+
+DataStore::DataStore(const Value& tables, std::filesystem::path folder)
+    : folder_(std::move(folder)) {
+  for (const auto& entry : tables.table()) {
+    const Value& table = entry.second;
+    within(data_label(entry.first), table.line(), [&] { check_data_table(table); });
+    entries_[entry.first].table = table;
+  }
+}
+
+const Dataset& DataStore::loaded(const std::string& name) {
+  Entry& entry = entries_.at(name);
+  if (!entry.dataset) {
+    entry.dataset = within(data_label(name), data_line(entry.table),
+                           [&] { return load_data(entry.table, folder_); });
+  }
+  return *entry.dataset;
+}
+
+std::shared_ptr<const Matrix> DataStore::find(const Value& name) {
+  const std::scoped_lock lock(mutex_);
+  const std::string& full = name.text();
+  const std::string set = entries_.contains(full) ? full : full.substr(0, full.find('.'));
+  if (!entries_.contains(set)) {
+    Names known;
+    for (const auto& entry : entries_) {
+      known.emplace_back(entry.first);
+    }
+    refuse(name, unknown_name("data", set, known));
+  }
+  std::vector<std::string> offered;
+  for (const auto& [part, array] : loaded(set).parts) {
+    offered.push_back(part.empty() ? set : fmt::format("{}.{}", set, part));
+    if (offered.back() == full) {
+      return array;
+    }
+  }
+  refuse(name, fmt::format("there is no \"{}\"; {} gives {}", full, data_label(set),
+                           fmt::join(offered, ", ")));
+}
+
+void DataStore::load_all() {
+  const std::scoped_lock lock(mutex_);
+  for (const auto& entry : entries_) {
+    loaded(entry.first);
+  }
+}
+
+std::vector<std::string> DataStore::warnings() const {
+  const std::scoped_lock lock(mutex_);
+  std::vector<std::string> all;
+  for (const auto& [name, entry] : entries_) {
+    if (entry.dataset) {
+      all.insert(all.end(), entry.dataset->warnings.begin(), entry.dataset->warnings.end());
+    }
+  }
+  return all;
+}
+
+}  // namespace halfspace

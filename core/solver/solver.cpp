@@ -1,0 +1,145 @@
+#include "core/solver/solver.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/classical/classical.hpp"
+#include "core/control/assumption.hpp"
+#include "core/execution/execution.hpp"
+#include "core/projective/projective.hpp"
+
+namespace halfspace {
+
+Solver::Solver(std::shared_ptr<const Problem> problem, Strategy strategy, SolverOptions options)
+    : problem_(std::move(problem)),
+      strategy_(std::move(strategy)),
+      options_(options),
+      coverage_(problem_->blocks.size()),
+      operators_(*problem_) {
+  state_.iterate = problem_->start;
+  for (Vector* part : {&state_.point, &state_.image, &state_.product, &state_.normal}) {
+    part->resize(problem_->size());
+  }
+  state_.activation.reserve(problem_->blocks.size());
+  next_edit_ = std::ranges::count(strategy_.edits, 0, &Edit::at);
+  in_file(problem_->file, [&] {
+    if (!strategy_.edits.empty()) {
+      std::ignore = guarantee(strategy_, *problem_);  // a bad edit is refused now, not mid-run
+    }
+    within(fmt::format("strategy \"{}\"", strategy_.name), strategy_.settings.line(), [&] {
+      settings_ = read_settings(strategy_.settings_at(0), *problem_);
+      method_ = make_method();
+    });
+  });
+}
+
+Solver::~Solver() = default;
+
+const IterationRecord& Solver::step() {
+  IterationRecord record = record_;
+  ++record.iteration;
+  try {
+    apply_due_edits();
+    method_->step(record);
+  } catch (const std::runtime_error& error) {
+    throw RunError(fmt::format("iteration {}: {}", record.iteration, error.what()));
+  }
+  coverage_.note(record.iteration, state_.activation);
+  return record_ = record;
+}
+
+void Solver::edit(const Value& changes) {
+  std::ignore = as_table(changes, "an edit");
+  apply_due_edits();
+  put_in_force(changes);
+  strategy_.edits.insert(strategy_.edits.begin() + static_cast<std::ptrdiff_t>(next_edit_++),
+                         {.at = iterations(), .changes = changes});
+}
+
+void Solver::apply_due_edits() {
+  for (; next_edit_ < strategy_.edits.size() && strategy_.edits[next_edit_].at <= iterations();
+       ++next_edit_) {
+    put_in_force(strategy_.edits[next_edit_].changes);
+  }
+}
+
+void Solver::put_in_force(const Value& changes) {
+  Value table = settings_.written;
+  table.merge(changes);
+  Settings before = std::exchange(settings_, read_settings(table, *problem_));
+  const bool same_family = before.method == settings_.method ||
+                           (is_projective(before.method) && is_projective(settings_.method));
+  // An edit before the first step must give the run that starts with it, as its replay will.
+  Vector iterate = iterations() == 0 ? std::exchange(state_.iterate, problem_->start) : Vector();
+  try {
+    if (same_family && iterations() > 0) {
+      method_->settings_changed(changes, iterations());
+    } else {
+      method_ = make_method();
+    }
+  } catch (...) {
+    settings_ = std::move(before);
+    if (iterations() == 0) {
+      state_.iterate = std::move(iterate);
+    }
+    throw;
+  }
+}
+
+std::unique_ptr<Method> Solver::make_method() {
+  if (!is_projective(settings_.method)) {
+    return make_classical_method(*problem_, operators_, settings_, state_);
+  }
+  return make_projective_method({.problem = *problem_,
+                                 .operators = operators_,
+                                 .settings = settings_,
+                                 .coverage = coverage_,
+                                 .state = state_,
+                                 .threads = options_.threads},
+                                iterations(), make_source);
+}
+
+const Strategy& Solver::strategy() const {
+  if (settings_.written.find("execution") == nullptr) {
+    return strategy_;
+  }
+  repeatable_ = strategy_;
+  method_->make_repeatable(repeatable_);
+  return repeatable_;
+}
+
+std::optional<double> Solver::objective() const {
+  return iterations() > 0 ? primal_objective(*problem_, operators_, state_.point, state_.product)
+                          : std::nullopt;
+}
+
+std::optional<double> Solver::dual_objective() const {
+  return iterations() > 0 ? halfspace::dual_objective(*problem_, operators_, state_.point,
+                                                      state_.image, state_.product)
+                          : std::nullopt;
+}
+
+void Solver::serialize(Archive& archive) {
+  std::size_t edits_made = next_edit_;
+  archive(record_, edits_made);
+  if (archive.is_restoring() && edits_made != next_edit_) {
+    if (edits_made > strategy_.edits.size()) {
+      throw InputError("the saved state belongs to another strategy");
+    }
+    Value table = strategy_.settings;
+    for (next_edit_ = 0; next_edit_ < edits_made; ++next_edit_) {
+      table.merge(strategy_.edits[next_edit_].changes);
+    }
+    settings_ = read_settings(table, *problem_);
+    method_ = make_method();
+  }
+  archive(state_.iterate, state_.point, state_.image, state_.product, state_.normal,
+          state_.activation, coverage_, *method_);
+  if (state_.iterate.size() != problem_->size() ||
+      coverage_.last_active().size() != problem_->blocks.size()) {
+    throw InputError("the saved state belongs to another problem");
+  }
+}
+
+}  // namespace halfspace
