@@ -22,6 +22,8 @@ class GraphSource {
   virtual void moved(std::optional<double> /*theta*/) {}
 
   virtual void settings_changed(const Value& changes, Iteration n) = 0;
+  // Whether it can go on under the `execution` now in the settings; if not, it is replaced.
+  [[nodiscard]] virtual bool suits_execution() const { return false; }
   virtual void serialize(Archive& archive) = 0;
   virtual void make_repeatable(Strategy& /*strategy*/) const {}
 

@@ -2,6 +2,7 @@
 
 #include "core/base/types.hpp"
 #include "core/control/activation.hpp"
+#include "core/solver/activity.hpp"
 
 namespace halfspace {
 
@@ -13,6 +14,7 @@ struct State {
   Vector product;  // (L*b*, La)
   Vector normal;   // s = (a* + L*b*, b − La); H_n = {z : ⟨z − point, s⟩ ≤ 0}
   Activation activation;
+  Activity activity;
 };
 
 // The residuals of a state's graph points, and the sizes that they are judged against.
@@ -39,6 +41,7 @@ struct IterationRecord {
   double passes = 0;  // over the data: 1 for each full iteration's worth of rows evaluated
   double weight = 1;  // the primal–dual weight ω of `auto`
   bool restarted = false;
+  double virtual_seconds = 0;  // on the clock of a simulated cluster; 0 where there is none
 };
 
 }  // namespace halfspace
