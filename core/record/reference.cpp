@@ -6,6 +6,11 @@
 
 namespace halfspace {
 
+bool Reference::is_sharp() const {
+  return residual <= 1e-12 &&
+         accuracy <= 1e-9 * (1 + distance_between(point, Vector(point.size())));
+}
+
 std::string Reference::summary() const {
   return fmt::format("The reference is {}, accurate to about {:.0e} (relative residual {:.0e}).",
                      description, accuracy, residual);

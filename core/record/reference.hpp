@@ -15,6 +15,8 @@ struct Reference {
   double residual = 0;      // its relative residual
   std::string description;  // which point it is, such as "the run's own limit"
 
+  // Whether a longer search could add nothing that shows.
+  [[nodiscard]] bool is_sharp() const;
   // One sentence, with the accuracy.
   [[nodiscard]] std::string summary() const;
 };

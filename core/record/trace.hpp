@@ -67,7 +67,7 @@ class Trace {
   void add_activation(Iteration n, const Activation& activation) { timeline_.add(n, activation); }
   // Replaces any mark at the same iteration.
   void add_edit(std::string text);
-  [[nodiscard]] bool is_sample_due() const { return end().iterations >= next_sample_; }
+  [[nodiscard]] bool is_sample_due(Iteration done) const { return done >= next_sample_; }
   // One that was not due is replaced by the next.
   void add_sample(Sample sample);
 

@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <memory>
-#include <optional>
 
 #include "core/control/strategy.hpp"
 #include "core/problem/problem.hpp"
@@ -17,16 +16,29 @@ class ReferenceSearch {
  public:
   using Cancelled = std::function<bool()>;
 
-  // Each search takes about `seconds` at most.
-  ReferenceSearch(std::shared_ptr<const Problem> problem, double seconds);
+  // The first search takes about twice `seconds` at most, and each later one `seconds`.
+  // Once `abandoned` says so, no answer is to be trusted.
+  ReferenceSearch(std::shared_ptr<const Problem> problem, double seconds, Cancelled abandoned = {});
 
-  // Null if it was cancelled, or if no solution was found.
+  // Null if no solution was found. `superseded` cancels only what is particular to this strategy.
   [[nodiscard]] std::shared_ptr<const Reference> find(const Strategy& strategy,
-                                                      const Cancelled& cancelled = {});
+                                                      const Cancelled& superseded = {});
 
  private:
+  void survey();
+  [[nodiscard]] std::shared_ptr<const Reference> nearest_point();
+  [[nodiscard]] std::shared_ptr<const Reference> limit_of(const Strategy& strategy,
+                                                          const Cancelled& cancelled) const;
+  [[nodiscard]] std::shared_ptr<const Reference> described(Reference reference,
+                                                           std::string description) const;
+
   std::shared_ptr<const Problem> problem_;
   double seconds_;
+  Cancelled abandoned_;
+  bool is_surveyed_ = false;
+  bool is_unique_ = false;
+  std::shared_ptr<const Reference> any_solution_;
+  std::shared_ptr<const Reference> nearest_;
 };
 
 }  // namespace halfspace

@@ -42,7 +42,7 @@ class Run {
   // Ends it as `stopped`, unless it has ended.
   void stop();
   // In force from the next iteration; on an InputError nothing has changed. A run that has ended
-  // goes on, unless it failed; if it was at a limit, it gets as much again.
+  // goes on, but one that failed refuses; if it was at a limit, it gets as much again.
   void edit(const Value& changes);
   // A run that has ended goes on if the new rule lets it.
   void set_stop_rule(const StopRule& stop);
@@ -71,6 +71,7 @@ class Run {
   void record(const IterationRecord& record);
   void mark_edits();
   void sample();
+  void revive();
   [[nodiscard]] Status verdict();
 
   StopRule stop_;
@@ -83,8 +84,14 @@ class Run {
   Position origin_;  // from where the limits count
   Iteration replay_end_ = 0;
   bool ends_with_replay_ = false;
+  bool ends_by_rule_ = true;
+  Iteration edited_at_ = -1;
   Iteration idle_steps_ = 0;
-  Iteration next_mark_ = 0;
+  Iteration next_mark_ = 0;  // the iteration of the next edit
 };
+
+[[nodiscard]] std::string cause_of(const std::exception& error);
+// Of a run that could not start.
+[[nodiscard]] Result failure_of(Strategy strategy, const std::exception& error);
 
 }  // namespace halfspace

@@ -5,6 +5,7 @@
 #include <limits>
 #include <memory>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "core/control/assumption.hpp"
@@ -51,6 +52,8 @@ struct SessionOptions {
   double reference_seconds = 20;
 };
 
+class SessionWorker;
+
 // Runs of one problem, racing on a background thread. Every call but sync() returns at once:
 // commands are queued, and applied in order between iterations. It starts paused and flat out.
 class Session {
@@ -66,11 +69,13 @@ class Session {
   // Starts the run afresh under the same id. To undo an edit, replay to where the run stood.
   void replace(RunId run, Strategy strategy, Iteration replay_to = 0);
   void remove(RunId run);
-  // A new run that repeats the first `at` iterations of `run`, with `changes` in force from there.
+  // A new run that repeats the first `at` iterations of `run`, with `changes` in force from there
+  // in place of its later edits.
   RunId fork(RunId run, Iteration at, std::string name, Value changes = {});
   // Changes only how the run's strategy is named and shown.
   void relabel(RunId run, std::string name, std::string colour, bool hidden);
-  // In force from the run's next iteration. It revives a run that has ended.
+  // In force from the run's next iteration, once any replay is over. It revives a run that has
+  // ended.
   Ticket edit(RunId run, Value changes);
 
   void resume();
@@ -96,8 +101,8 @@ class Session {
   bool sync(std::chrono::milliseconds patience = std::chrono::seconds(10));
 
  private:
-  struct Worker;
-  std::shared_ptr<Worker> worker_;
+  std::shared_ptr<SessionWorker> worker_;
+  std::thread thread_;
 };
 
 }  // namespace halfspace

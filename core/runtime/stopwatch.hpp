@@ -29,13 +29,10 @@ class Stopwatch {
     countdown_ = stride_;
   }
 
-  // True if it read the clock.
-  bool tick(bool must_read) {
-    if (--countdown_ > 0 && !must_read) {
-      return false;
+  void tick(bool must_read) {
+    if (--countdown_ <= 0 || must_read) {
+      read();
     }
-    read();
-    return true;
   }
 
   template <class Archive>

@@ -33,6 +33,8 @@ struct SweepPlan {
 // From "0,5,20" or `"full", { type = "cyclic", dual = 2 }`. InputError if there is no value.
 [[nodiscard]] SweepAxis parse_sweep_axis(std::string_view key, std::string_view values);
 
+[[nodiscard]] std::size_t core_count();
+
 // Runs a plan in the background, from its construction. Destruction cancels it.
 class Sweep {
  public:
@@ -43,6 +45,8 @@ class Sweep {
   ~Sweep();
 
   [[nodiscard]] const SweepPlan& plan() const { return plan_; }
+  // Those of guarantee() over all cells, each once.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   [[nodiscard]] std::size_t runs_done() const { return done_; }
   [[nodiscard]] SweepResult result() const;  // so far
   // True once every run is done, or it was cancelled and has come to rest.
@@ -56,6 +60,7 @@ class Sweep {
 
   std::shared_ptr<const Problem> problem_;
   SweepPlan plan_;
+  std::vector<std::string> warnings_;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> done_ = 0;
   std::atomic<bool> cancelled_ = false;

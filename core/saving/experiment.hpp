@@ -9,6 +9,9 @@
 
 namespace halfspace {
 
+// As a [[strategy]] of a scenario.
+[[nodiscard]] Value strategy_table(const Strategy& strategy);
+
 // `scenario` with the strategies of `results` in place of its own, each with its edits and, where
 // the stopping rule would not end it at the same iteration, with `until`.
 [[nodiscard]] Scenario experiment_of(Scenario scenario, std::span<const Result> results);

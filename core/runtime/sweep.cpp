@@ -1,0 +1,78 @@
+#include "core/runtime/sweep.hpp"
+
+#include <algorithm>
+
+#include "core/control/assumption.hpp"
+#include "core/runtime/run.hpp"
+
+namespace halfspace {
+
+Sweep::Sweep(std::shared_ptr<const Problem> problem, SweepPlan plan, std::size_t threads)
+    : problem_(std::move(problem)), plan_(std::move(plan)) {
+  const std::size_t runs = plan_.run_count();
+  for (std::size_t run = 0; run < runs; run += plan_.seeds) {
+    for (std::string& warning : guarantee(plan_.strategy_of(run), *problem_).warnings) {
+      if (std::ranges::find(warnings_, warning) == warnings_.end()) {
+        warnings_.push_back(std::move(warning));
+      }
+    }
+  }
+  result_ = {.axes = plan_.axes, .seeds = plan_.seeds, .runs = {}};
+  result_.runs.resize(runs);
+  const std::size_t wanted = std::min(threads > 0 ? threads : core_count(), runs);
+  working_ = wanted;
+  for (std::size_t started = 0; started < wanted; ++started) {
+    threads_.emplace_back([this] { work(); });
+  }
+}
+
+Sweep::~Sweep() { cancel(); }
+
+SweepResult Sweep::result() const {
+  const std::scoped_lock lock(mutex_);
+  return result_;
+}
+
+bool Sweep::wait(std::chrono::milliseconds patience) {
+  std::unique_lock lock(mutex_);
+  return rested_.wait_for(lock, patience, [this] { return working_ == 0; });
+}
+
+void Sweep::work() {
+  const std::size_t runs = plan_.run_count();
+  for (std::size_t index = next_++; index < runs && !cancelled_; index = next_++) {
+    auto result = std::make_shared<const Result>(run_one(index));
+    const std::scoped_lock lock(mutex_);
+    result_.runs[index] = std::move(result);
+    ++done_;
+  }
+  const std::scoped_lock lock(mutex_);
+  --working_;
+  rested_.notify_all();
+}
+
+Result Sweep::run_one(std::size_t index) const {
+  // The more runs, the less is kept of each.
+  const Spacing spacing = plan_.run_count() <= 200 ? Spacing{.per_octave = 32, .linear = 512}
+                                                   : Spacing{.per_octave = 4, .linear = 32};
+  Strategy strategy;
+  try {
+    strategy = plan_.strategy_of(index);
+    Run run(problem_, strategy, plan_.stop, {.spacing = spacing, .detailed = false});
+    while (!run.has_ended() && !cancelled_) {
+      run.advance({.duration = 0.01});
+    }
+    run.stop();
+    Result result = run.result();
+    if (!plan_.keep_states) {
+      result.state.reset();
+    }
+    return result;
+  } catch (const std::exception& error) {
+    return failure_of(std::move(strategy), error);
+  }
+}
+
+std::size_t core_count() { return std::max(1U, std::thread::hardware_concurrency()); }
+
+}  // namespace halfspace

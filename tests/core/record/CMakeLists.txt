@@ -1,0 +1,1 @@
+halfspace_test(record_tests GTest::gtest_main)

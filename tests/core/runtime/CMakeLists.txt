@@ -1,0 +1,1 @@
+halfspace_test(runtime_tests GTest::gtest_main)

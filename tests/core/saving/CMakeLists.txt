@@ -1,0 +1,1 @@
+halfspace_test(saving_tests GTest::gtest_main)
