@@ -21,6 +21,7 @@ namespace halfspace::figure {
 // Two primal variables.
 [[nodiscard]] bool has_primal_plane(const Problem& problem);
 // The problem's sets and its objective's level lines, with each walk's path up to x_{n+1}.
+// Its focus is the whole of the paths, so that the view holds still as n changes.
 [[nodiscard]] Scene primal_plane(std::span<const Walk> walks, std::size_t n);
 
 }  // namespace halfspace::figure

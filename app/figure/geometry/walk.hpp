@@ -15,7 +15,7 @@ namespace halfspace::figure {
 struct Walk {
   std::shared_ptr<const Problem> problem;
   std::string name{};
-  Ink ink{};
+  Ink ink{};  // where its slot is left at 0, a scene gives it its place among the walks
   MethodType method = MethodType::fejer;
   bool in_subspace = false;
   Vector start{};                          // z_0
