@@ -9,11 +9,6 @@
 namespace halfspace::classical {
 namespace {
 
-std::string term_label(const Problem& problem, std::size_t term) {
-  return fmt::format("{} \"{}\"", term < problem.primal_blocks ? "primal" : "dual",
-                     problem.terms[term].name);
-}
-
 // Whether the operators beside a primal term's own are all constant.
 bool stands_alone(const Problem& problem, const std::vector<Smoothness>& smoothness,
                   std::size_t primal) {
@@ -38,7 +33,7 @@ Roles assign_roles(const Context& context, std::size_t resolvents, Smoothness le
     } else if (const std::optional<Attachment> attachment = attachment_of(problem, term)) {
       rough[attachment->primal].push_back(term);
     } else {
-      roles.obstacle = term_label(problem, term) +
+      roles.obstacle = problem.terms[term].label() +
                        " is not smooth, so it allows no forward step, and its map is not a number, "
                        "so it has no resolvent in the primal variables";
       return roles;
@@ -53,10 +48,10 @@ Roles assign_roles(const Context& context, std::size_t resolvents, Smoothness le
       terms.insert(terms.begin(), primal);
     }
     if (terms.size() > resolvents) {
-      roles.obstacle =
-          fmt::format("it has room for {} not smooth on {}, but there are {}, among them {}",
-                      resolvents == 1 ? "one operator that is" : "two operators that are",
-                      term_label(problem, primal), terms.size(), term_label(problem, terms.back()));
+      roles.obstacle = fmt::format(
+          "it has room for {} not smooth on {}, but there are {}, among them {}",
+          resolvents == 1 ? "one operator that is" : "two operators that are",
+          problem.terms[primal].label(), terms.size(), problem.terms[terms.back()].label());
       return roles;
     }
     std::ranges::copy(terms, roles.resolved.emplace_back().begin());
@@ -76,7 +71,7 @@ Roles require_roles(const Context& context, std::size_t resolvents) {
           context,
           fmt::format(
               R"({} {}, so no step is known to be safe; give gamma to try one, or use "tseng")",
-              term_label(context.problem, term),
+              context.problem.terms[term].label(),
               smoothness == Smoothness::lipschitz
                   ? "is Lipschitz but not a gradient, and need not be cocoercive"
                   : "has no known Lipschitz constant"));

@@ -111,7 +111,7 @@ void SkewResolvent::apply(ConstSpan steps, Span z, IterationRecord& record) {
   if (factor_.empty()) {
     const std::int64_t inner = conjugate_gradients(steps);
     record.inner_iterations += inner;
-    record.passes += static_cast<double>(inner);
+    record.passes += 0.5 * static_cast<double>(inner);  // two of an iteration's four products
   } else {
     substitute();
   }

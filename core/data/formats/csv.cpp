@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 
 #include "core/base/error.hpp"
@@ -108,7 +109,9 @@ class CellReader {
 class ClassLabels {
  public:
   static bool is_label(std::string_view cell) {
-    return !cell.empty() && !parse_cell(cell) && !marks_missing_value(cell) && !is_digit(cell[0]);
+    const bool is_word = !cell.empty() && (std::isalpha(static_cast<unsigned char>(cell[0])) != 0 ||
+                                           std::ranges::none_of(cell, is_digit));
+    return is_word && !parse_cell(cell) && !marks_missing_value(cell);
   }
 
   double code(const Record& record, std::size_t column) {

@@ -24,31 +24,6 @@ std::vector<Record> sample_of(Records records) {
   return sample;
 }
 
-// The separator under which most digits fall in cells that are numbers.
-char find_separator(std::string_view text, const ReadOptions& options) {
-  if (options.separator) {
-    return *options.separator;
-  }
-  char best = ';';  // for a single column, in which a comma can only be decimal
-  std::size_t most_digits = 0;
-  for (const char separator : {'\t', ';', ',', '|', ' '}) {
-    std::size_t digits = 0;
-    for (const Record& record : sample_of(Records(text.substr(0, 1U << 16U), separator, 1))) {
-      for (const std::string_view cell : record.cells) {
-        if (record.cells.size() > 1 && (record.width() > 1 || separator != ' ') &&
-            parse_cell(cell)) {
-          digits += static_cast<std::size_t>(std::ranges::count_if(cell, is_digit));
-        }
-      }
-    }
-    if (digits > most_digits && separator != options.decimal) {
-      most_digits = digits;
-      best = separator;
-    }
-  }
-  return best;
-}
-
 bool holds_data(const Record& record) {
   const auto is_finite = [](auto cell) { return std::isfinite(parse_cell(cell).value_or(NAN)); };
   const auto is_no_name = [](auto cell) {
@@ -56,6 +31,43 @@ bool holds_data(const Record& record) {
   };
   return std::ranges::any_of(record.cells, is_finite) ||
          std::ranges::all_of(record.cells, is_no_name);
+}
+
+std::ptrdiff_t count_numbers(const Record& record) {
+  return std::ranges::count_if(record.cells,
+                               [](auto cell) { return parse_cell(cell).has_value(); });
+}
+
+// Whether a separator gives a header and rows all of its width, and then how many digits it leaves
+// in cells that are numbers.
+std::pair<bool, std::ptrdiff_t> merit_of(char separator, std::string_view text) {
+  const std::vector<Record> sample = sample_of(Records(text.substr(0, 1U << 16U), separator, 1));
+  bool is_regular = separator != ' ' && sample.size() > 1 && !holds_data(sample.front());
+  std::ptrdiff_t digits = 0;
+  for (const Record& record : sample) {
+    is_regular = is_regular && record.width() > 1 && record.width() == sample.front().width();
+    const bool is_split = (separator == ' ' ? record.width() : record.cells.size()) > 1;
+    for (const std::string_view cell : record.cells) {
+      digits += is_split && parse_cell(cell) ? std::ranges::count_if(cell, is_digit) : 0;
+    }
+  }
+  return {is_regular, digits};
+}
+
+char find_separator(std::string_view text, const ReadOptions& options) {
+  if (options.separator) {
+    return *options.separator;
+  }
+  char best = ';';  // for a single column, in which a comma can only be decimal
+  std::pair<bool, std::ptrdiff_t> most;
+  for (const char separator : {'\t', ';', ',', '|', ' '}) {
+    if (const auto merit = merit_of(separator, text);
+        merit > most && separator != options.decimal) {
+      most = merit;
+      best = separator;
+    }
+  }
+  return best;
 }
 
 // The commonest width among the rows of data, the larger on a tie.
@@ -104,8 +116,10 @@ std::optional<std::size_t> find_header(const std::vector<Record>& sample, char s
       return at;
     }
     if (holds_data(record)) {
-      if (is_full) {
-        misfit = options.header == true ? at : misfit;
+      if (is_full && options.header == true) {
+        return fitting.value_or(at);
+      }
+      if (is_full && count_numbers(record) >= count_numbers(sample.back())) {
         break;
       }
     } else if (record.width() == width) {

@@ -1,0 +1,1 @@
+halfspace_test(classical_tests GTest::gtest_main)

@@ -1,0 +1,1 @@
+halfspace_test(fuzz_tests GTest::gtest_main)
