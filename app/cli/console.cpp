@@ -1,0 +1,81 @@
+#include "app/cli/console.hpp"
+
+#include <fmt/format.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+
+#include "core/base/error.hpp"
+#include "core/record/text.hpp"
+
+namespace halfspace::cli {
+namespace {
+
+std::atomic<Clock::time_point> interrupted_at{};
+
+// `timeout` and `mpirun` deliver one signal twice, so only a later one means "at once".
+void on_interrupt(int signal) {
+  if (!was_interrupted()) {
+    interrupted_at = Clock::now();
+  } else if (seconds_since(interrupted_at) > 0.5) {
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+  }
+}
+
+}  // namespace
+
+void print(std::string_view result) {
+  if (std::fwrite(result.data(), 1, result.size(), stdout) < result.size() ||
+      std::fflush(stdout) != 0) {
+    throw RunError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+  }
+}
+
+void print_aside(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+void print_json_array(const std::vector<std::string>& items) {
+  print(fmt::format("[\n{}\n]\n", fmt::join(items, ",\n")));
+}
+
+void warn(std::string_view warning) { print_aside("warning: " + printable(warning) + "\n"); }
+
+void complain(std::string_view error) { print_aside("error: " + printable(error) + "\n"); }
+
+void catch_interrupts() {
+  std::signal(SIGINT, on_interrupt);
+  std::signal(SIGTERM, on_interrupt);
+}
+
+bool was_interrupted() { return interrupted_at.load() != Clock::time_point(); }
+
+ProgressLine::ProgressLine(bool quiet) : is_wanted_(!quiet && ::isatty(STDERR_FILENO) != 0) {}
+
+void ProgressLine::show(std::string_view text) {
+  if (!is_due()) {
+    return;
+  }
+  // A line that wrapped could not be taken back.
+  winsize size{};
+  const bool is_known = ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  std::size_t length = std::min<std::size_t>(text.size(), is_known ? size.ws_col - 1 : 79);
+  while (length > 0 && length < text.size() && is_continuation_byte(text[length])) {
+    --length;
+  }
+  print_aside("\r" + printable(text.substr(0, length)) + "\x1B[K");
+  is_showing_ = true;
+  shown_at_ = Clock::now();
+}
+
+void ProgressLine::erase() {
+  if (is_showing_) {
+    print_aside("\r\x1B[K");
+    is_showing_ = false;
+  }
+}
+
+}  // namespace halfspace::cli

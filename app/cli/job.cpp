@@ -1,0 +1,85 @@
+#include "app/cli/job.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "app/cli/console.hpp"
+#include "app/figure/export/scenario_figure.hpp"
+#include "core/runtime/sweep.hpp"
+#include "core/scenario/build.hpp"
+
+namespace halfspace::cli {
+namespace {
+
+void apply_stopping_options(const Options& options, Scenario& scenario) {
+  StopRule& stop = scenario.stop;
+  stop.tolerance = options.tolerance.value_or(stop.tolerance);
+  stop.iterations = options.iterations.value_or(stop.iterations);
+  stop.seconds = options.seconds ? options.seconds : stop.seconds;
+  // A tolerance of 0 asks for no other end than the one that was saved.
+  if (options.iterations || options.seconds || options.tolerance > 0) {
+    for (Strategy& strategy : scenario.strategies) {
+      strategy.until.reset();
+    }
+  }
+}
+
+}  // namespace
+
+Catalogue load_plugins(const Options& options) {
+  for (const std::filesystem::path& folder : options.plugins) {
+    if (std::error_code error; !std::filesystem::is_directory(folder, error)) {
+      throw InputError(fmt::format("--plugins: {} is not a folder", folder.string()));
+    }
+  }
+  Catalogue catalogue = Catalogue::standard(options.plugins);
+  for (const auto& [file, cause] : catalogue.failures()) {
+    warn(fmt::format("the plugin {} was skipped: {}", file.string(), cause));
+  }
+  return catalogue;
+}
+
+Job::Job(const Options& given) : options(given), scenario(load_scenario(given.file)) {
+  apply_stopping_options(options, scenario);
+  problem = build_problem(scenario, load_plugins(options));
+  for (const std::string& warning : problem->warnings) {
+    warn(warning);
+  }
+  for (const Strategy& strategy : scenario.strategies) {
+    in_file(problem->file, [&] { return guarantee(strategy, *problem); });
+  }
+  figure::check_figure_tables(scenario, *problem);
+}
+
+std::vector<Strategy> Job::chosen_strategies() const {
+  Names names;
+  for (const Strategy& strategy : scenario.strategies) {
+    names.emplace_back(strategy.name);
+  }
+  std::vector<Strategy> chosen;
+  for (const std::string& name : options.strategies) {
+    const auto found = std::ranges::find(scenario.strategies, name, &Strategy::name);
+    if (found == scenario.strategies.end()) {
+      throw InputError(unknown_name("strategy", name, names)).in_file(options.file.string());
+    }
+    if (std::ranges::count(chosen, name, &Strategy::name) == 0) {
+      chosen.push_back(*found);
+    }
+  }
+  return chosen.empty() ? scenario.strategies : chosen;
+}
+
+Guarantee Job::review(const Strategy& strategy) const {
+  Guarantee found = guarantee(strategy, *problem);
+  for (const std::string& warning : found.warnings) {
+    warn(fmt::format("strategy \"{}\": {}", strategy.name, warning));
+  }
+  return found;
+}
+
+SolverOptions Job::solver_options() const {
+  return {.threads = options.threads > 0 ? options.threads : core_count()};
+}
+
+}  // namespace halfspace::cli

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "app/cli/options.hpp"
+#include "core/control/assumption.hpp"
+#include "core/plugin/catalogue.hpp"
+#include "core/scenario/scenario.hpp"
+#include "core/solver/solver.hpp"
+
+namespace halfspace::cli {
+
+// Warns of each plugin that was skipped.
+[[nodiscard]] Catalogue load_plugins(const Options& options);
+
+// The scenario that a command works on: loaded, checked whole, and with the stopping options in.
+struct Job {
+  explicit Job(const Options& given);
+
+  // Those that --strategy names, or else all.
+  [[nodiscard]] std::vector<Strategy> chosen_strategies() const;
+  // Warns wherever the theorems do not cover the strategy.
+  Guarantee review(const Strategy& strategy) const;
+  [[nodiscard]] SolverOptions solver_options() const;
+
+  const Options& options;
+  Scenario scenario;
+  std::shared_ptr<const Problem> problem;
+};
+
+}  // namespace halfspace::cli

@@ -1,0 +1,23 @@
+#include <csignal>
+
+#include "app/cli/console.hpp"
+#include "app/cli/options.hpp"
+#include "core/base/error.hpp"
+
+int main(int argc, char** argv) {
+  using namespace halfspace::cli;
+  std::signal(SIGXFSZ, SIG_IGN);  // so that a limit on file sizes is reported like a full disk
+  try {
+    const Options options = parse_options(argc, argv);
+    return options.command ? options.command(options) : success;
+  } catch (const halfspace::InputError& error) {
+    complain(error.what());
+    return bad_input;
+  } catch (const std::bad_alloc&) {
+    print_aside("error: there is not enough memory; reduce the sizes, the data or the lag\n");
+    return bad_input;
+  } catch (const std::exception& error) {
+    complain(error.what());
+    return run_failed;
+  }
+}

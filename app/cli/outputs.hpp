@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "app/cli/job.hpp"
+#include "core/record/result.hpp"
+#include "core/record/table.hpp"
+
+namespace halfspace::cli {
+
+// The files that a command was asked for. One that cannot be written does not stop the others.
+class Outputs {
+ public:
+  // InputError for whatever can be seen to be wrong before anything has run.
+  explicit Outputs(const Job& job);
+
+  // Each does nothing unless that file was asked for.
+  void write_experiment(std::span<const Result> results);
+  void write_trace_by_replay(std::span<const Result> results);
+  void write_table(const std::function<Table()>& table);
+  void write_solution(const Result& result);
+  void write_figures(const std::function<void(const std::filesystem::path&)>& draw);
+
+  // Reports any failure of `write`, and answers whether all went well.
+  bool attempt(const std::function<void()>& write);
+  // Reports the runs that failed.
+  [[nodiscard]] ExitStatus conclude(std::span<const Result> results) const;
+
+ private:
+  void check_paths() const;
+  void choose_solution();
+
+  const Job& job_;
+  std::vector<Range> solution_entries_;
+  std::size_t solution_columns_ = 1;
+  std::pair<double, double> grey_range_{0, 1};
+  bool has_failed_ = false;
+};
+
+}  // namespace halfspace::cli

@@ -1,0 +1,182 @@
+// `run` and `compare`.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "app/cli/commands.hpp"
+#include "app/cli/console.hpp"
+#include "app/cli/outputs.hpp"
+#include "app/cli/report.hpp"
+#include "app/figure/export/scenario_figure.hpp"
+#include "core/record/ranking.hpp"
+#include "core/record/text.hpp"
+#include "core/record/trace_csv.hpp"
+#include "core/runtime/reference_search.hpp"
+#include "core/runtime/run.hpp"
+#include "core/saving/atomic_file.hpp"
+#include "core/saving/checkpoint.hpp"
+
+namespace halfspace::cli {
+namespace {
+
+// Runs strategies one after another, so that each has the machine to itself.
+class Runner {
+ public:
+  // Every strategy is set up before any runs, so that a bad one is refused at once.
+  Runner(const Job& job, const std::vector<Strategy>& strategies) : job_(job), outputs_(job) {
+    for (const Strategy& strategy : strategies) {
+      job.review(strategy);
+      runs_.push_back(
+          std::make_unique<Run>(job.problem, strategy, job.scenario.stop, options_for(strategy)));
+    }
+    const Options& options = job.options;
+    if (!options.checkpoint.empty()) {
+      checkpoint_.emplace(options.checkpoint, job.scenario, strategies.front());
+      has_resumed_ = options.resume && checkpoint_->restore(*runs_.front());
+    }
+    if (has_resumed_) {
+      print_aside(
+          fmt::format("Resuming from iteration {}\n", runs_.front()->position().iterations));
+    } else if (!options.trace.empty()) {
+      trace_.emplace(options.trace);
+      trace_->write(trace_csv_header());
+    }
+  }
+
+  const std::vector<Result>& run_all() {
+    catch_interrupts();
+    for (std::unique_ptr<Run>& run : runs_) {
+      finish(*run);
+      results_.push_back(run->result());
+      run.reset();
+    }
+    return results_;
+  }
+
+  ExitStatus write_files() {
+    const Axis axis = job_.options.rank_by;
+    outputs_.write_experiment(results_);
+    outputs_.write_solution(results_[ranked(results_, axis).front()]);
+    outputs_.write_table([&] { return ranking_table(results_, axis); });
+    if (trace_) {
+      outputs_.attempt([this] { trace_->commit(); });
+    } else if (has_resumed_) {
+      outputs_.write_trace_by_replay(results_);
+    }
+    if (!job_.options.figures.empty() && figure::wants_reference(job_.scenario)) {
+      outputs_.attempt([this] { find_references(); });
+    }
+    outputs_.write_figures([this](const std::filesystem::path& file) {
+      figure::write_figure(job_.scenario, *job_.problem, results_, file);
+    });
+    return outputs_.conclude(results_);
+  }
+
+ private:
+  RunOptions options_for(const Strategy& strategy) {
+    RunOptions options{.solver = job_.solver_options(), .detailed = !job_.options.figures.empty()};
+    if (!job_.options.trace.empty()) {
+      // A full disk costs the trace, but not the run.
+      options.observer = [this, name = csv_field(strategy.name)](const IterationRecord& record,
+                                                                 double seconds) {
+        if (trace_ &&
+            !outputs_.attempt([&] { trace_->write(trace_csv_row(name, record, seconds)); })) {
+          trace_.reset();
+        }
+      };
+    }
+    return options;
+  }
+
+  void finish(Run& run) {
+    ProgressLine progress(job_.options.quiet);
+    const double interval = job_.options.checkpoint_seconds;
+    Clock::time_point saved_at = Clock::now();
+    while (!run.has_ended() && !was_interrupted()) {
+      run.advance({.duration = std::min(0.01, interval)});
+      if (progress.is_due()) {
+        progress.show(progress_text(run));
+      }
+      if (checkpoint_ && !run.has_ended() && seconds_since(saved_at) >= interval) {
+        save_checkpoint(run);
+        saved_at = Clock::now();
+      }
+    }
+    progress.erase();
+    run.stop();
+    if (checkpoint_ && run.status() != Status::failed) {
+      save_checkpoint(run);
+    }
+  }
+
+  void save_checkpoint(Run& run) {
+    outputs_.attempt([&] { checkpoint_->save(run); });
+  }
+
+  [[nodiscard]] std::string progress_text(const Run& run) const {
+    const std::string place = fmt::format("[{}/{}] ", results_.size() + 1, runs_.size());
+    return fmt::format("{}iteration {}, residual {:.1e}, {:.1f} s: {}",
+                       runs_.size() > 1 ? place : "",
+                       count_text(run.position().along(Axis::iterations)),
+                       run.solver().record().residuals.relative(), run.position().seconds,
+                       run.solver().strategy().name);
+  }
+
+  // The search may take a few times as long as the longest run did.
+  void find_references() {
+    double seconds = 2;
+    for (const Result& result : results_) {
+      seconds = std::max(seconds, 3 * result.position.seconds);
+    }
+    ProgressLine progress(job_.options.quiet);
+    ReferenceSearch search(job_.problem, seconds, [&] {
+      progress.show("Finding the reference solution for the figure");
+      return was_interrupted();
+    });
+    for (Result& result : results_) {
+      if (result.status != Status::failed && !result.strategy.hidden) {
+        auto reference = search.find(result.strategy);
+        result.trace.set_reference(was_interrupted() ? nullptr : std::move(reference));
+      }
+    }
+  }
+
+  const Job& job_;
+  Outputs outputs_;
+  std::optional<AtomicFile> trace_;
+  std::optional<Checkpoint> checkpoint_;
+  bool has_resumed_ = false;
+  std::vector<std::unique_ptr<Run>> runs_;
+  std::vector<Result> results_;
+};
+
+}  // namespace
+
+ExitStatus run_command(const Options& options) {
+  const Job job(options);
+  const Problem& problem = *job.problem;
+  Runner runner(job, {job.chosen_strategies().front()});
+  const Result& result = runner.run_all().front();
+  print(options.json ? to_json(result, problem) + "\n"
+                     : heading(job.scenario, problem) + run_report(result, problem));
+  return runner.write_files();
+}
+
+ExitStatus compare_command(const Options& options) {
+  const Job job(options);
+  Runner runner(job, job.chosen_strategies());
+  const std::vector<Result>& results = runner.run_all();
+  if (options.json) {
+    std::vector<std::string> objects(results.size());
+    std::size_t rank = 0;
+    for (const std::size_t place : ranked(results, options.rank_by)) {
+      objects[place] = to_json(results[place], *job.problem, Value::Table{{"rank", ++rank}});
+    }
+    print_json_array(objects);
+  } else {
+    print(heading(job.scenario, *job.problem) + comparison_report(results, options.rank_by));
+  }
+  return runner.write_files();
+}
+
+}  // namespace halfspace::cli

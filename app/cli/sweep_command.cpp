@@ -1,0 +1,83 @@
+#include <fmt/format.h>
+
+#include "app/cli/commands.hpp"
+#include "app/cli/console.hpp"
+#include "app/cli/outputs.hpp"
+#include "app/cli/report.hpp"
+#include "app/figure/export/scenario_figure.hpp"
+#include "core/record/text.hpp"
+#include "core/runtime/sweep.hpp"
+
+namespace halfspace::cli {
+namespace {
+
+SweepPlan grid_of(const Options& options) {
+  SweepPlan plan;
+  plan.seeds = options.seeds;
+  plan.keep_states = options.json;
+  for (const std::string& given : options.vary) {
+    const std::size_t equals = given.find('=');
+    if (equals == std::string::npos) {
+      throw InputError(fmt::format("--vary takes KEY=V1,V2,…, but was given \"{}\"", given));
+    }
+    plan.axes.push_back(parse_sweep_axis(given.substr(0, equals), given.substr(equals + 1)));
+  }
+  if (plan.axes.empty() && plan.seeds == 1) {
+    throw InputError("a sweep needs --vary KEY=V1,V2,… or --seeds N");
+  }
+  return plan;
+}
+
+SweepResult run_sweep(const Job& job, const SweepPlan& plan) {
+  catch_interrupts();
+  Sweep sweep(job.problem, plan, job.options.threads);
+  for (const std::string& warning : sweep.warnings()) {
+    warn(warning);
+  }
+  ProgressLine progress(job.options.quiet);
+  while (!sweep.wait(std::chrono::milliseconds(20))) {
+    if (was_interrupted()) {
+      sweep.cancel();
+    }
+    progress.show(fmt::format("{} of {} runs", sweep.runs_done(), plan.run_count()));
+  }
+  return sweep.result();
+}
+
+}  // namespace
+
+ExitStatus sweep_command(const Options& options) {
+  SweepPlan plan = grid_of(options);
+  const std::size_t runs = plan.run_count();
+  const Job job(options);
+  Outputs outputs(job);
+  plan.strategy = job.chosen_strategies().front();
+  plan.stop = job.scenario.stop;
+  const SweepResult sweep = run_sweep(job, plan);
+
+  std::vector<Result> results;
+  std::vector<std::string> objects;
+  for (std::size_t run = 0; run < runs; ++run) {
+    if (const auto& result = sweep.runs[run]) {
+      results.push_back(*result);
+      const Value place =
+          Value::Table{{"vary", sweep.cell_values(run / plan.seeds)}, {"seed", run % plan.seeds}};
+      objects.push_back(options.json ? to_json(*result, *job.problem, place) : "");
+    }
+  }
+  if (options.json) {
+    print_json_array(objects);
+  } else {
+    print(heading(job.scenario, *job.problem) +
+          fmt::format("Strategy {}\n\n", printable(plan.strategy.name)) +
+          to_text(sweep.table(options.rank_by)));
+  }
+  outputs.write_experiment(results);
+  outputs.write_table([&] { return sweep.table(options.rank_by); });
+  outputs.write_figures(
+      [&](const std::filesystem::path& file) { figure::write_figure(job.scenario, sweep, file); });
+  outputs.write_trace_by_replay(results);
+  return outputs.conclude(results);
+}
+
+}  // namespace halfspace::cli
