@@ -28,6 +28,14 @@ QFont paper_font() {
   return font;
 }
 
+// Qt complains as it starts of a desktop session that is missing, which no figure needs.
+void report_only_failure(QtMsgType type, const QMessageLogContext& /*context*/,
+                         const QString& message) {
+  if (type == QtFatalMsg) {
+    fmt::print(stderr, "{}\n", message.toStdString());
+  }
+}
+
 void paint_page(QPainter& painter, const Paper& paper, double scale, const Paint& paint) {
   painter.save();
   painter.scale(scale, scale);
@@ -63,7 +71,9 @@ Drawing::Drawing() {
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
   count = words.size();
   const std::string locale = std::setlocale(LC_ALL, nullptr);
+  const QtMessageHandler handler = qInstallMessageHandler(report_only_failure);
   application_ = std::make_unique<QApplication>(count, arguments.data());
+  qInstallMessageHandler(handler);
   std::setlocale(LC_ALL, locale.c_str());
 }
 

@@ -79,7 +79,7 @@ Panel blank_panel(Plot plot) {
 
 PlotAxis work_axis(Axis axis, bool logarithmic) {
   constexpr std::array titles{"iterations", "resolvent evaluations", "passes over the data",
-                              "seconds"};
+                              "seconds", "virtual seconds"};
   const auto index = static_cast<std::size_t>(axis);
   return {.title = titles.at(index),
           .logarithmic = logarithmic,
