@@ -18,3 +18,16 @@ target_link_libraries(halfspace_core
           OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
 target_compile_definitions(halfspace_core PRIVATE EIGEN_DONT_PARALLELIZE)
 target_compile_definitions(halfspace_core PUBLIC HALFSPACE_VERSION="${PROJECT_VERSION}")
+
+option(HALFSPACE_MPI "Run across ranks, if MPI is installed" ON)
+if(HALFSPACE_MPI)
+  find_package(MPI COMPONENTS C)
+endif()
+if(HALFSPACE_MPI AND MPI_C_FOUND)
+  target_link_libraries(halfspace_core PRIVATE ${MPI_C_LIBRARIES})
+  list(TRANSFORM MPI_C_INCLUDE_DIRS PREPEND -isystem OUTPUT_VARIABLE mpi_includes)
+  set_source_files_properties(execution/mpi/ranks.cpp PROPERTIES COMPILE_OPTIONS "${mpi_includes}"
+    COMPILE_DEFINITIONS "HALFSPACE_HAS_MPI;OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
+else()
+  message(STATUS "Building without MPI")
+endif()

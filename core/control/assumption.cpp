@@ -90,6 +90,38 @@ void check_steps(const Settings& settings, const Problem& problem,
   }
 }
 
+void check_ignored(const Settings& settings, std::vector<std::string>& warnings) {
+  Names ignored;
+  const auto note = [&](bool is_set, std::string_view key) {
+    if (is_set) {
+      ignored.push_back(key);
+    }
+  };
+  note(settings.schedule.type != ScheduleType::full, "schedule");
+  note(std::ranges::max(settings.lag.bounds) > 0, "lag");
+  note(settings.linear_subspace, "subspace");
+  note(std::ranges::max(settings.evaluations) != Evaluation::exact, "evaluation");
+  note(settings.execution.type() != ExecutionType::scripted, "execution");
+  if (!ignored.empty()) {
+    warnings.push_back(fmt::format("{} ignores {}, which only projective splitting has",
+                                   method_names()[static_cast<std::size_t>(settings.method)],
+                                   fmt::join(ignored, ", ")));
+  }
+}
+
+// Its M and D, which a coordinator keeps to whatever the schedule, unless it has a barrier.
+Guarantee bounds_of_control(const Settings& settings, const Problem& problem) {
+  const Arrangement& rules = settings.execution.arrangement;
+  const bool is_scripted = rules.type == ExecutionType::scripted;
+  if (!is_scripted && !rules.barrier) {
+    return {.coverage = rules.max_wait, .lag = rules.max_lag};
+  }
+  const auto schedule = make_schedule(settings.schedule, problem);
+  return {.coverage = schedule->coverage(),
+          .lag = is_scripted ? std::ranges::max(settings.lag.bounds) : 0,
+          .starved = schedule->starved()};
+}
+
 // Joins the guarantees of a strategy's phases. A block's wait can span an edit of the schedule.
 class PhaseJoiner {
  public:
@@ -130,15 +162,18 @@ class PhaseJoiner {
 
 Guarantee guarantee(const Settings& settings, const Problem& problem) {
   if (!is_projective(settings.method)) {
-    return {.coverage = 1};
+    Guarantee found{.coverage = 1};
+    check_ignored(settings, found.warnings);
+    return found;
   }
-  const auto schedule = make_schedule(settings.schedule, problem);
-  Guarantee found{.coverage = schedule->coverage(),
-                  .lag = std::ranges::max(settings.lag.bounds),
-                  .starved = schedule->starved()};
+  Guarantee found = bounds_of_control(settings, problem);
   check_coverage(found, problem, found.warnings);
   check_relaxation(settings, found.warnings);
   check_steps(settings, problem, found.warnings);
+  if (settings.execution.type() != ExecutionType::scripted &&
+      std::ranges::max(settings.lag.bounds) > 0) {
+    found.warnings.emplace_back("lag is ignored, since under an execution lags come from timing");
+  }
   return found;
 }
 
@@ -155,7 +190,8 @@ Guarantee guarantee(const Strategy& strategy, const Problem& problem) {
       }
       settings.merge(edit.changes);
       start = edit.at;
-      new_schedule = new_schedule || edit.changes.find("schedule") != nullptr;
+      new_schedule = new_schedule || edit.changes.find("schedule") != nullptr ||
+                     edit.changes.find("execution") != nullptr;
     }
     phases.add(guarantee(read_settings(settings, problem), problem), new_schedule, std::nullopt);
     return phases.all();

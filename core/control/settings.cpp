@@ -124,6 +124,9 @@ Settings read_settings(const Value& table, const Problem& problem) {
   if (const Value* evaluation = table.find("evaluation")) {
     read_evaluations(*evaluation, problem, settings);
   }
+  if (const Value* execution = table.find("execution")) {
+    settings.execution = read_execution(*execution, problem);
+  }
   read_errors(table, settings);
   settings.seed = integer_or(table, "seed", 0);
   settings.memory = read_memory(table, problem);

@@ -7,6 +7,7 @@
 #include "core/base/fields.hpp"
 #include "core/base/sequence.hpp"
 #include "core/base/value.hpp"
+#include "core/control/execution_settings.hpp"
 #include "core/control/strategy.hpp"
 #include "core/problem/problem.hpp"
 
@@ -79,7 +80,7 @@ enum class Evaluation : std::uint8_t {
 
 [[nodiscard]] const Names& evaluation_names();
 
-inline constexpr double automatic_relaxation = 1.8;  // λ under `auto`, unless given
+inline constexpr double automatic_relaxation = 1.5;  // λ under `auto`, unless given
 
 // The ingredients of `auto`, each a key of the strategy.
 struct Tuning {
@@ -104,7 +105,8 @@ struct Settings {
   std::uint64_t seed = 0;    // of injected errors and of stochastic PDHG
   std::size_t memory = 0;    // Haugazeau: how many earlier cuts it keeps
   Tuning tuning;
-  Value written;  // the table that all this was read from, `execution` included
+  ExecutionSettings execution;
+  Value written;  // the table that all this was read from
 };
 
 // Every key that settings and edits may name.

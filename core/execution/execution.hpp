@@ -2,11 +2,14 @@
 
 #include <memory>
 
+#include "core/execution/journal.hpp"
 #include "core/graph/source.hpp"
 
 namespace halfspace {
 
 // The source of graph points that the setting `execution` asks for, from iteration `first` on.
-[[nodiscard]] std::unique_ptr<GraphSource> make_source(const Workspace& workspace, Iteration first);
+// Threads and ranks repeat what the journal holds, and then add to it; it outlives the source.
+[[nodiscard]] std::unique_ptr<GraphSource> make_source(const Workspace& workspace, Iteration first,
+                                                       Journal& journal);
 
 }  // namespace halfspace

@@ -7,6 +7,7 @@
 #include "core/classical/classical.hpp"
 #include "core/control/assumption.hpp"
 #include "core/execution/execution.hpp"
+#include "core/execution/mpi/remote.hpp"
 #include "core/projective/projective.hpp"
 
 namespace halfspace {
@@ -14,6 +15,7 @@ namespace halfspace {
 Solver::Solver(std::shared_ptr<const Problem> problem, Strategy strategy, SolverOptions options)
     : problem_(std::move(problem)),
       strategy_(std::move(strategy)),
+      journal_(log_),
       options_(options),
       coverage_(problem_->blocks.size()),
       operators_(*problem_) {
@@ -28,6 +30,7 @@ Solver::Solver(std::shared_ptr<const Problem> problem, Strategy strategy, Solver
       std::ignore = guarantee(strategy_, *problem_);  // a bad edit is refused now, not mid-run
     }
     within(fmt::format("strategy \"{}\"", strategy_.name), strategy_.settings.line(), [&] {
+      journal_.check();
       settings_ = read_settings(strategy_.settings_at(0), *problem_);
       method_ = make_method();
     });
@@ -85,6 +88,9 @@ void Solver::put_in_force(const Value& changes) {
     }
     throw;
   }
+  if (!has_workers()) {
+    state_.activity = {};
+  }
 }
 
 std::unique_ptr<Method> Solver::make_method() {
@@ -97,27 +103,25 @@ std::unique_ptr<Method> Solver::make_method() {
                                  .coverage = coverage_,
                                  .state = state_,
                                  .threads = options_.threads},
-                                iterations(), make_source);
+                                iterations(), [this](const Workspace& workspace, Iteration first) {
+                                  return make_source(workspace, first, journal_);
+                                });
 }
 
-const Strategy& Solver::strategy() const {
-  if (settings_.written.find("execution") == nullptr) {
-    return strategy_;
+bool Solver::has_workers() const {
+  return is_projective(settings_.method) && settings_.execution.type() != ExecutionType::scripted;
+}
+
+std::optional<double> Solver::objective_of(bool is_dual) const {
+  if (iterations() == 0) {
+    return std::nullopt;
   }
-  repeatable_ = strategy_;
-  method_->make_repeatable(repeatable_);
-  return repeatable_;
-}
-
-std::optional<double> Solver::objective() const {
-  return iterations() > 0 ? primal_objective(*problem_, operators_, state_.point, state_.product)
-                          : std::nullopt;
-}
-
-std::optional<double> Solver::dual_objective() const {
-  return iterations() > 0 ? halfspace::dual_objective(*problem_, operators_, state_.point,
-                                                      state_.image, state_.product)
-                          : std::nullopt;
+  if (has_workers() && runs_on_ranks(settings_.execution.arrangement)) {
+    return objective_on_ranks(*problem_, settings_.execution.arrangement, state_, is_dual);
+  }
+  return is_dual ? halfspace::dual_objective(*problem_, operators_, state_.point, state_.image,
+                                             state_.product)
+                 : primal_objective(*problem_, operators_, state_.point, state_.product);
 }
 
 void Solver::serialize(Archive& archive) {
@@ -135,7 +139,7 @@ void Solver::serialize(Archive& archive) {
     method_ = make_method();
   }
   archive(state_.iterate, state_.point, state_.image, state_.product, state_.normal,
-          state_.activation, coverage_, *method_);
+          state_.activation, state_.activity, coverage_, journal_, *method_);
   if (state_.iterate.size() != problem_->size() ||
       coverage_.last_active().size() != problem_->blocks.size()) {
     throw InputError("the saved state belongs to another problem");

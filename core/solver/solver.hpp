@@ -6,6 +6,7 @@
 
 #include "core/control/settings.hpp"
 #include "core/control/strategy.hpp"
+#include "core/execution/journal.hpp"
 #include "core/problem/objective.hpp"
 #include "core/problem/problem.hpp"
 #include "core/solver/method.hpp"
@@ -40,7 +41,7 @@ class Solver {
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
   // With every edit so far: a new solver given this repeats the run.
-  [[nodiscard]] const Strategy& strategy() const;
+  [[nodiscard]] const Strategy& strategy() const { return strategy_; }
 
   // Cheap enough to ask after every step. Never true for a tolerance of 0.
   [[nodiscard]] bool has_converged(double tolerance) {
@@ -51,8 +52,8 @@ class Solver {
   [[nodiscard]] const std::string* no_solution() const { return method_->no_solution(); }
 
   // At state().point. Each costs about one evaluation of every operator's function.
-  [[nodiscard]] std::optional<double> objective() const;
-  [[nodiscard]] std::optional<double> dual_objective() const;
+  [[nodiscard]] std::optional<double> objective() const { return objective_of(false); }
+  [[nodiscard]] std::optional<double> dual_objective() const { return objective_of(true); }
 
   // Saves the run, or restores it into a new solver of the same problem and strategy().
   void serialize(Archive& archive);
@@ -61,10 +62,13 @@ class Solver {
   void put_in_force(const Value& changes);
   void apply_due_edits();
   [[nodiscard]] std::unique_ptr<Method> make_method();
+  [[nodiscard]] bool has_workers() const;
+  [[nodiscard]] std::optional<double> objective_of(bool is_dual) const;
 
   std::shared_ptr<const Problem> problem_;
   Strategy strategy_;
-  mutable Strategy repeatable_;  // what strategy() last gave
+  std::string log_;
+  Journal journal_;
   SolverOptions options_;
   std::size_t next_edit_ = 0;
   Settings settings_;

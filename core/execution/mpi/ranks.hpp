@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace halfspace {
+
+// What a message is about. A reply has the topic of its question.
+enum class Topic : std::uint8_t { load, job, objective, task, quit };
+
+struct Letter {
+  std::size_t rank = 0;  // the sender
+  Topic topic = Topic::quit;
+  std::string bytes;
+};
+
+// The processes that mpirun started. main() makes one; unless mpirun started the program, that does
+// nothing and costs nothing. It belongs to the thread that made it.
+class Ranks {
+ public:
+  static constexpr std::string_view absence =
+      "this build has no MPI; install Open MPI (libopenmpi-dev) and build again";
+
+  // InputError under mpirun in a build without MPI.
+  Ranks();
+  Ranks(const Ranks&) = delete;
+  Ranks& operator=(const Ranks&) = delete;
+  // On rank 0, tells the others to quit.
+  ~Ranks();
+
+  [[nodiscard]] static bool is_built_in();
+  // Null unless this is the thread of rank 0, and there are other ranks.
+  [[nodiscard]] static Ranks* coordinating();
+
+  [[nodiscard]] std::size_t rank() const { return rank_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
+
+  // Never waits, so two ranks that send to each other cannot hang.
+  void send(std::size_t rank, Topic topic, std::string bytes);
+  // From any rank, on one topic or on any.
+  [[nodiscard]] std::optional<Letter> poll(std::optional<Topic> topic);
+  // Sleeps between polls once the wait is long, where MPI's own wait would hold a core.
+  [[nodiscard]] Letter receive(std::optional<Topic> topic);
+
+ private:
+  class Transport;
+
+  std::unique_ptr<Transport> transport_;
+  std::size_t rank_ = 0;
+  std::size_t size_ = 1;
+};
+
+// The most that this process has held, in bytes.
+[[nodiscard]] std::int64_t peak_memory();
+
+}  // namespace halfspace
