@@ -66,7 +66,7 @@ class GraphAdmm final : public ImplicitScheme {
  public:
   explicit GraphAdmm(const Context& context)
       : ImplicitScheme(context), point_(state_.iterate), image_(product_of_iterate()) {
-    std::ranges::for_each(problem_.primal().of(image_), [](double& value) { value = -value; });
+    scale(-1, problem_.primal().of(image_));
   }
 
   void serialize(Archive& archive) override { archive(skew_, point_, image_); }

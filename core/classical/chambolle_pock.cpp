@@ -4,7 +4,7 @@ namespace halfspace::classical {
 
 ChambollePock::ChambollePock(const Context& context, const Vector& dual_weights)
     : Scheme(context),
-      squared_norm_(squared_norm(problem_, dual_weights)),
+      squared_norm_(squared_map_norm(problem_, dual_weights)),
       iterate_product_(product_of_iterate()) {}
 
 void ChambollePock::primal_step() {

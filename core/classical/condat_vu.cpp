@@ -25,7 +25,7 @@ class CondatVu final : public ChambollePock {
     for (std::size_t term = problem_.primal_blocks; term < constants.size(); ++term) {
       constants[term] = is_rough_[term] == 0 ? context.operators[term].lipschitz() : 0;
     }
-    smoothness_ = squared_norm(problem_, constants);
+    smoothness_ = squared_map_norm(problem_, constants);
   }
 
   void serialize(Archive& archive) override { archive(iterate_product_, has_gradients_); }

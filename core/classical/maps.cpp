@@ -8,15 +8,6 @@
 
 namespace halfspace::classical {
 
-double dot(ConstSpan left, ConstSpan right) {
-  double sum = 0;
-#pragma omp simd reduction(+ : sum)
-  for (std::size_t j = 0; j < left.size(); ++j) {
-    sum += left[j] * right[j];
-  }
-  return sum;
-}
-
 void relax(Span from, ConstSpan to, double relaxation) {
   for (std::size_t j = 0; j < from.size(); ++j) {
     from[j] = ((1 - relaxation) * from[j]) + (relaxation * to[j]);
@@ -50,11 +41,11 @@ double power_step(const Problem& problem, Range blocks, const Vector& weights, S
     const double weight = weights.empty() ? 1 : weights[block.term];
     if (weight > 0) {
       multiply_block(problem, block, z, z);
-      std::ranges::for_each(block.entries.of(z), [&](double& value) { value *= weight; });
+      scale(weight, block.entries.of(z));
       add_block_adjoint(problem, block, z, next);
     }
   }
-  return std::sqrt(dot(image, image));
+  return norm(image);
 }
 
 double power_method(const Problem& problem, Range blocks, const Vector& weights, Span work) {
@@ -62,7 +53,7 @@ double power_method(const Problem& problem, Range blocks, const Vector& weights,
   const Span next = work.subspan(problem.size(), problem.primal_size);
   Random random(0);
   std::ranges::generate(next, [&] { return random.uniform() - 0.25; });
-  double length = std::sqrt(dot(next, next));
+  double length = norm(next);
   for (int iteration = 0; iteration < 300 && length > 0; ++iteration) {
     const double before = length;
     std::ranges::transform(next, z.begin(), [&](double value) { return value / before; });
@@ -79,7 +70,7 @@ double power_method(const Problem& problem, Range blocks, const Vector& weights,
 
 }  // namespace
 
-double squared_norm(const Problem& problem, const Vector& weights) {
+double squared_map_norm(const Problem& problem, const Vector& weights) {
   Vector work(problem.size() + problem.primal_size);
   return power_method(problem, dual_blocks(problem), weights, work);
 }
@@ -103,7 +94,7 @@ double typical_singular_value(const Problem& problem) {
   for (int probe = 0; probe < probes; ++probe) {
     std::ranges::generate(problem.primal().of(z), [&] { return random.normal(); });
     problem.multiply_primal(z, product);
-    sum += dot(problem.dual().of(product), problem.dual().of(product)) / probes;
+    sum += squared_norm(problem.dual().of(product)) / probes;
   }
   const auto rank = static_cast<double>(std::min(problem.primal_size, problem.dual().count));
   return sum > 0 ? std::sqrt(sum / rank) : 1;

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "core/linear/vectors.hpp"
 #include "core/problem/problem.hpp"
 
 // The rows of L by dual block, and their sizes. Long vectors are laid out as z = (x, v*).
@@ -13,7 +14,7 @@ void multiply_block(const Problem& problem, const Block& block, ConstSpan z, Spa
 void add_block_adjoint(const Problem& problem, const Block& block, ConstSpan z, Span out);
 
 // ‖Σ w_k L_k* L_k‖ for weights by term, or ‖L‖² for none: by power iteration, with a margin.
-[[nodiscard]] double squared_norm(const Problem& problem, const Vector& weights = {});
+[[nodiscard]] double squared_map_norm(const Problem& problem, const Vector& weights = {});
 // ‖L_k‖² by block; 0 for primal blocks.
 [[nodiscard]] Vector squared_block_norms(const Problem& problem);
 // The root mean square of L's singular values, roughly; 1 where L is 0.
@@ -31,7 +32,6 @@ struct Attachment {
 
 [[nodiscard]] std::optional<Attachment> attachment_of(const Problem& problem, std::size_t term);
 
-[[nodiscard]] double dot(ConstSpan left, ConstSpan right);
 // Moves `from` the share `relaxation` of the way to `to`.
 void relax(Span from, ConstSpan to, double relaxation);
 

@@ -10,7 +10,8 @@ PrimalScheme::PrimalScheme(const Context& context, Roles roles)
   for (const std::size_t term : roles_.forward) {
     constants[term] = context.operators[term].lipschitz();
   }
-  lipschitz_ = std::ranges::max(primal_blocks().of(constants)) + squared_norm(problem_, constants);
+  lipschitz_ =
+      std::ranges::max(primal_blocks().of(constants)) + squared_map_norm(problem_, constants);
 }
 
 void PrimalScheme::default_gamma(double share) {

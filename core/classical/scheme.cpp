@@ -32,8 +32,7 @@ void Scheme::step(IterationRecord& record) {
       state_.activation.push_back({.block = block, .read = n});
     }
   }
-  std::ranges::transform(previous_, state_.iterate, previous_.begin(), std::minus());
-  record.move = std::sqrt(dot(previous_, previous_));
+  record.move = std::sqrt(squared_distance(previous_, state_.iterate));
   record.halfspace_distance = std::numeric_limits<double>::quiet_NaN();
   record.residuals = measure_residuals(problem_, state_);
   count_work(record);
@@ -106,7 +105,7 @@ void Scheme::backward(std::size_t block, Span z) {
     return;
   }
   const double mu = 1 / steps_[block];  // Moreau's identity
-  std::ranges::for_each(in, [&](double& value) { value *= mu; });
+  scale(mu, in);
   graph_.resolvent(block, mu, in);
 }
 

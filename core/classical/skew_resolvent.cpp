@@ -78,21 +78,19 @@ void SkewResolvent::substitute() {
 
 // From the last solution, so that the error left falls as fast as the outer steps do.
 std::int64_t SkewResolvent::conjugate_gradients(ConstSpan steps) {
-  const double rounding = 1e-30 * dot(residual_, residual_);
+  const double rounding = 1e-30 * squared_norm(residual_);
   multiply_system(steps, solution_, image_);
-  std::ranges::transform(residual_, image_, residual_.begin(), std::minus());
+  subtract(residual_, image_, residual_);
   direction_ = residual_;
-  double square = dot(residual_, residual_);
+  double square = squared_norm(residual_);
   const double goal = std::max(1e-8 * square, rounding);
   std::int64_t done = 1;
   for (; square > goal && done < 1000; ++done) {
     multiply_system(steps, direction_, image_);
     const double length = square / dot(direction_, image_);
-    for (std::size_t j = 0; j < kept_.count; ++j) {
-      solution_[j] += length * direction_[j];
-      residual_[j] -= length * image_[j];
-    }
-    const double before = std::exchange(square, dot(residual_, residual_));
+    add_scaled(length, direction_, solution_);
+    add_scaled(-length, image_, residual_);
+    const double before = std::exchange(square, squared_norm(residual_));
     for (std::size_t j = 0; j < kept_.count; ++j) {
       direction_[j] = residual_[j] + (square / before * direction_[j]);
     }

@@ -4,6 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/random.hpp"
+#include "core/linear/vectors.hpp"
 
 namespace halfspace::classical {
 namespace {
@@ -18,7 +19,7 @@ bool is_constant(const Operator& op) {
   try {
     std::ranges::generate(in, [&] { return 1e6 * random.normal(); });
     op.forward(in, one);
-    std::ranges::transform(in, in.begin(), std::negate());
+    scale(-1, in);
     op.forward(in, other);
   } catch (const RunError&) {
     return false;

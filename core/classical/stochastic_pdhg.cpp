@@ -65,8 +65,8 @@ class StochasticPdhg final : public Scheme {
     const Block& drawn = problem_.blocks[block];
     skew_step(drawn.entries, state_.iterate, state_.product);
     backward(block, input_);
-    std::ranges::transform(drawn.entries.of(state_.point), drawn.entries.of(state_.iterate),
-                           drawn.entries.of(input_).begin(), std::minus());
+    subtract(drawn.entries.of(state_.point), drawn.entries.of(state_.iterate),
+             drawn.entries.of(input_));
     const Span change = problem_.primal().of(extrapolated_);
     std::ranges::fill(change, 0);
     add_block_adjoint(problem_, drawn, input_, change);

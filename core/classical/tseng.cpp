@@ -1,4 +1,4 @@
-#include <algorithm>
+#include <utility>
 
 #include "core/classical/primal_scheme.hpp"
 
@@ -25,7 +25,7 @@ class Tseng final : public PrimalScheme {
     forward_backward(x_, p_);
     std::swap(first_field_, field_);
     evaluate_field(p_);
-    std::ranges::transform(field_, first_field_, field_.begin(), std::minus());
+    subtract(field_, first_field_, field_);
     skew_step(problem_.primal(), p_, field_);
     relax(problem_.primal().of(x_), input_, relaxation_);
     finish(x_, p_);
@@ -40,7 +40,7 @@ class Tseng final : public PrimalScheme {
 class PrimalDualTseng final : public Scheme {
  public:
   explicit PrimalDualTseng(const Context& context)
-      : Scheme(context), squared_norm_(squared_norm(problem_)), product_(problem_.size()) {}
+      : Scheme(context), squared_norm_(squared_map_norm(problem_)), product_(problem_.size()) {}
 
  private:
   void choose_steps() override { balance_steps(squared_norm_, tseng_share * tseng_share); }
@@ -51,7 +51,7 @@ class PrimalDualTseng final : public Scheme {
     skew_step(all, state_.iterate, product_);
     backward(all_blocks(), input_);
     problem_.multiply(state_.point, state_.product);
-    std::ranges::transform(state_.product, product_, product_.begin(), std::minus());
+    subtract(state_.product, product_, product_);
     skew_step(all, state_.point, product_);
     relax(state_.iterate, input_, relaxation_);
   }

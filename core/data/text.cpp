@@ -12,18 +12,27 @@
 namespace halfspace::data {
 namespace {
 
-std::optional<double> parse_plain_number(std::string_view text, char decimal) {
+bool read_plain(std::string_view text, char decimal, double& number) {
   if (text.starts_with('+') && !text.starts_with("+-")) {
     text.remove_prefix(1);
   }
-  double number = 0;
   const char* end = text.data() + text.size();
   const fast_float::parse_options options(fast_float::chars_format::general, decimal);
   const auto result = fast_float::from_chars_advanced(text.data(), end, number, options);
-  if (result.ec == std::errc::invalid_argument || result.ptr != end) {
-    return std::nullopt;
+  return result.ec != std::errc::invalid_argument && result.ptr == end;
+}
+
+// With plain minus signs, and e for Fortran's D.
+std::string respelt(std::string_view number) {
+  constexpr std::string_view minus = "−";
+  std::string text(number);
+  for (int sign = 0; sign < 2; ++sign) {  // of the number and of its exponent
+    if (const std::size_t at = text.find(minus); at != std::string::npos) {
+      text.replace(at, minus.size(), "-");
+    }
   }
-  return number;
+  std::ranges::replace_if(text, [](char c) { return c == 'd' || c == 'D'; }, 'e');
+  return text;
 }
 
 [[noreturn]] void refuse_word(std::string_view word, int line, std::string_view what,
@@ -85,18 +94,14 @@ std::string_view take_word(std::string_view& text) {
 }
 
 std::optional<double> parse_number(std::string_view text, char decimal) {
-  if (const std::optional<double> plain = parse_plain_number(text, decimal)) {
-    return plain;
+  if (text.size() == 1 && is_digit(text.front())) {  // the bulk of many files
+    return text.front() - '0';
   }
-  constexpr std::string_view minus = "−";
-  std::string respelt(text);
-  for (int sign = 0; sign < 2; ++sign) {  // of the number and of its exponent
-    if (const std::size_t at = respelt.find(minus); at != std::string::npos) {
-      respelt.replace(at, minus.size(), "-");
-    }
+  double number = 0;
+  if (read_plain(text, decimal, number) || read_plain(respelt(text), decimal, number)) {
+    return number;
   }
-  std::ranges::replace_if(respelt, [](char c) { return c == 'd' || c == 'D'; }, 'e');
-  return parse_plain_number(respelt, decimal);
+  return std::nullopt;
 }
 
 std::optional<std::uint64_t> parse_count(std::string_view text) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "core/data/text.hpp"
 
@@ -101,19 +102,28 @@ std::optional<std::string_view> Records::take_quoted() {
   return cell;
 }
 
-// Stops at a comment that follows a number, as in "3.5 # checked".
+// A comment may follow a number, as in "3.5 # checked".
+bool Records::is_comment_start(std::size_t at) const {
+  if (text_[at] != '#' || at == 0 || !is_blank(text_[at - 1])) {
+    return false;
+  }
+  const std::size_t before = text_.find_last_not_of(" \t", at - 1);
+  return before != std::string_view::npos && is_digit(text_[before]) &&
+         !starts_with_spreadsheet_error(text_.substr(at));
+}
+
 std::string_view Records::take_plain() {
-  const std::size_t first = at_;
-  for (; !is_cell_end(at_); ++at_) {
-    if (text_[at_] == '#' && at_ > 0 && is_blank(text_[at_ - 1])) {
-      const std::string_view before = trim(text_.substr(0, at_));
-      const bool follows_number = !before.empty() && is_digit(before.back());
-      if (follows_number && !starts_with_spreadsheet_error(text_.substr(at_))) {
-        break;
-      }
+  const std::string_view text = text_;
+  const char separator = separator_;
+  std::size_t end = at_;
+  for (; end < text.size() && text[end] != separator; ++end) {
+    // One comparison clears the characters of a number.
+    if (text[end] <= '#' && (is_cell_end(end) || is_comment_start(end))) {
+      break;
     }
   }
-  return text_.substr(first, at_ - first);
+  const std::size_t first = std::exchange(at_, end);
+  return text.substr(first, end - first);
 }
 
 std::optional<double> parse_cell(std::string_view cell) {

@@ -33,6 +33,7 @@ class Records {
   std::optional<std::string_view> take_quoted();
   std::string_view take_plain();
   [[nodiscard]] bool is_cell_end(std::size_t at) const;
+  [[nodiscard]] bool is_comment_start(std::size_t at) const;
   [[nodiscard]] bool is_padding(char c) const;
 
   std::string_view text_;

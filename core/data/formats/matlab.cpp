@@ -122,8 +122,11 @@ void each_leaf(const std::string& name, matvar_t& variable, const VariableVisito
   }
 }
 
-void check_claim(const matvar_t& variable, std::uint64_t most_entries) {
+void check_claim(const matvar_t& variable, mat_ft version, std::uint64_t most_entries) {
   const bool is_sparse = variable.class_type == MAT_C_SPARSE;
+  if (is_sparse && version == MAT_FT_MAT4) {  // matio misplaces entries that are out of order
+    throw InputError("a sparse matrix cannot be read from version 4; save it with -v7");
+  }
   const std::uint64_t entries = variable.dims[1] * (is_sparse ? 1 : variable.dims[0]);
   check_shape(variable.dims[0], variable.dims[1], entries);
   require_sound(entries <= most_entries);
@@ -158,7 +161,7 @@ MatlabVariables read_variables(const Source& source) {
     bool is_needed = false;
     each_leaf(top, *variable, [&](const std::string& name, const matvar_t& leaf) {
       if (is_wanted(name, leaf)) {
-        check_claim(leaf, best_compression * source.content.size());
+        check_claim(leaf, Mat_GetVersion(file.get()), best_compression * source.content.size());
         is_needed = true;
       } else {
         found.others.push_back(name);

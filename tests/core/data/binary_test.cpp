@@ -123,6 +123,16 @@ void write_matlab(const std::filesystem::path& path, mat_ft version) {
   Mat_Close(file);
 }
 
+TEST(Matlab, ReadsVersion4UnlessItIsSparse) {
+  // The type, rows, columns, whether complex, and the length of the name.
+  const auto header = [](char type, char columns) {
+    return fmt::format("{1}{0}\1{0}{2}{0}{3}{0}\2{0}a{3}", "\0\0\0"sv, type, columns, '\0');
+  };
+  const std::string two("\0\0\0\0\0\0\0\x40"sv);
+  EXPECT_THAT(values(read_as("a.mat", header(0, 1) + two)), ElementsAre(2));
+  EXPECT_THAT(refusal_of("a.mat", header(2, 3) + two + two + two), HasSubstr("version 4"));
+}
+
 TEST(Matlab, ReadsDenseSparseAndStructuresOfEachVersion) {
   for (const mat_ft version : {MAT_FT_MAT5, MAT_FT_MAT73}) {
     const ScratchFolder folder;
