@@ -133,7 +133,8 @@ void draw_axes(Canvas& canvas, const Panel& panel, const Frame& frame) {
   const QRectF& area = frame.area;
   QList<QLineF> rules;
   if (panel.cells) {
-    canvas.outline(area, canvas.style().theme.rule());
+    const double width = canvas.style().hairline();  // kept off the first row, however thin
+    canvas.outline(area.adjusted(-width, -width, 0, 0), canvas.style().theme.rule());
   } else {
     rules = {{area.topLeft(), area.bottomLeft()},
              {area.left(), frame.axis_level(), area.right(), frame.axis_level()}};

@@ -43,7 +43,7 @@ std::vector<Chip> chips_of(const Panel& panel, const Ranges& ranges, const Theme
   }
   chips.push_back({.label = cells.key.title});
   const Scale key(ranges.key, false);
-  for (const Tick& tick : ticks_of(cells.key, ranges.key, 5)) {
+  for (const Tick& tick : ticks_of(cells.key, ranges.key, 6)) {
     chips.push_back(
         {.label = tick.label, .swatch = cell_colour(cells, key.share(tick.value), theme)});
   }
@@ -101,6 +101,10 @@ void make_cells_square(Frame& frame) {
   frame.area.moveCenter(before.center());
   if (!frame.key.isNull()) {
     frame.key.translate(frame.area.right() - before.right(), 0);
+    if (frame.area.height() > 0.6 * before.height()) {  // else its ticks would crowd
+      frame.key.setTop(frame.area.top());
+      frame.key.setBottom(frame.area.bottom());
+    }
   }
 }
 

@@ -9,8 +9,10 @@ namespace {
 constexpr std::size_t pixels_per_tile = 20;  // that take as much of a file
 
 Raster visible_raster(const Cells& cells, const Frame& frame, const Style& style) {
-  const double most_rows = std::min<double>(cells.rows, frame.area.height() / style.pixel);
-  const double most_columns = std::min<double>(cells.columns, frame.area.width() / style.pixel);
+  // A lone activation must stay visible.
+  const double finest = cells.key.whole ? std::max(style.pixel, style.em / 7) : style.pixel;
+  const double most_rows = std::min<double>(cells.rows, frame.area.height() / finest);
+  const double most_columns = std::min<double>(cells.columns, frame.area.width() / finest);
   const double shrink =
       std::min(1.0, std::sqrt(static_cast<double>(style.most_pixels) / (most_rows * most_columns)));
   return raster_of(cells, frame.ranges, style.theme, static_cast<std::size_t>(most_rows * shrink),

@@ -63,6 +63,7 @@ class LineChart::Chart {
       bands_[k]->setVisible(k < bands_used_);
     }
     chart_->layout()->activate();
+    painter.setBrush(Qt::NoBrush);  // Qt Charts would fill the curves with it
     scene_.render(&painter, area_, QRectF({}, area_.size()), Qt::IgnoreAspectRatio);
   }
 

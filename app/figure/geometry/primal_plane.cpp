@@ -157,7 +157,7 @@ std::vector<Shape> landscape_within(const Problem& problem, Interval x, Interval
   for (const Block& block : problem.blocks) {
     if (landscape.is_set(block) && shapes.size() <= most_sets) {
       if (Polyline region = landscape.allowed(block, around, 1e-4 * x.length()); region != around) {
-        shapes.push_back({Role::set, Shape::Form::region, std::move(region), block.name});
+        shapes.push_back({Role::set, Shape::Form::region, std::move(region), "set " + block.name});
       }
     }
   }

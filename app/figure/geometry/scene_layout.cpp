@@ -40,7 +40,7 @@ class Outliner {
     } else if (shape.form == Form::circle) {
       line = visible_arc(line[0], norm(line[1] - line[0]));
     } else if (shape.form == Form::right_angle) {
-      const double size = std::min(0.6 * em_, 0.3 * norm(shape.points[1]) * pixels_per_unit());
+      const double size = std::min(0.85 * em_, 0.4 * norm(shape.points[1]) * pixels_per_unit());
       const Point one = size * unit(flipped(shape.points[1]));
       const Point other = size * unit(flipped(shape.points[2]));
       line = {line[0] + one, line[0] + one + other, line[0] + other};

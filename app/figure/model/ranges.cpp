@@ -47,15 +47,16 @@ class Bounds {
                          : Interval{.low = range.low - (size / 2), .high = range.high + (size / 2)};
   }
 
-  // With air at both ends; whole decades on a logarithmic axis, so that it seldom moves.
+  // With air at both ends; a logarithmic axis ends on round steps, so that it seldom moves.
   [[nodiscard]] Interval padded() const {
     const Interval range = tight();
     if (axis_->logarithmic) {
       const double low = std::log10(range.low);
       const double high = std::log10(range.high);
       const double air = std::min(0.5, 0.01 * (high - low));
-      return {.low = std::pow(10.0, std::floor(low - air)),
-              .high = std::pow(10.0, std::ceil(high + air))};
+      const double steps = high - low < 6 ? 4 : 1;  // to a decade
+      return {.low = std::pow(10.0, std::floor((low - air) * steps) / steps),
+              .high = std::pow(10.0, std::ceil((high + air) * steps) / steps)};
     }
     const double air = 0.06 * range.length();
     return {.low = range.low - air, .high = range.high + air};

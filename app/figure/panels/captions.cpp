@@ -33,7 +33,8 @@ constexpr std::array<Caption, 12> captions{{
      "The steps that inexact resolvents and backtracking took within each iteration."},
     {"Primal–dual weight", "$ω$",
      "ω: the method \"auto\" projects in the metric ω‖x‖² + ‖v*‖²/ω, and adapts ω at each restart. "
-     "The ticks at the foot mark its restarts."},
+     "The ticks at the foot mark its restarts.",
+     "Only the method \"auto\" has a weight"},
     {"Distance to a solution", "$‖z_n − z_{∞}‖$",
      "The distance from the iterate zₙ = (x, v*) to a reference solution z∞. Where there are many "
      "solutions, z∞ is the one that the run itself tends to.",

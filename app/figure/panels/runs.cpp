@@ -14,6 +14,7 @@ struct ShownRun {
   std::string name;
   Ink ink;
   Trace trace;
+  bool has_weight = false;
 };
 
 using ShownRuns = std::shared_ptr<const std::vector<ShownRun>>;
@@ -22,7 +23,9 @@ ShownRuns shown_runs(std::span<const Result> results) {
   std::vector<ShownRun> runs;
   for (std::size_t place = 0; place < results.size(); ++place) {
     if (const Strategy& strategy = results[place].strategy; !strategy.hidden) {
-      runs.push_back({strategy.name, ink_of(strategy, place), results[place].trace});
+      const Value* method = strategy.settings.find("method");
+      runs.push_back({strategy.name, ink_of(strategy, place), results[place].trace,
+                      method == nullptr || *method == Value("auto")});
     }
   }
   return std::make_shared<const std::vector<ShownRun>>(std::move(runs));
@@ -30,6 +33,9 @@ ShownRuns shown_runs(std::span<const Result> results) {
 
 Series series_of(const ShownRun& run, Quantity quantity, const AxisView& view) {
   Series series{.name = run.name, .ink = run.ink};
+  if (quantity == Quantity::weight && !run.has_weight) {
+    return series;
+  }
   const Curve curve = run.trace.curve(quantity, view);
   series.points.reserve(curve.size());
   for (const CurvePoint& point : curve) {

@@ -92,6 +92,15 @@ TEST(Export, PutsValuesAndZerosWhereTheAxesSay) {
   }
 }
 
+TEST(Export, LeavesTheInsideOfACurveEmpty) {
+  const Drawing drawing;
+  const Figure figure{.panels = {panel_of(3, [](int x) { return x == 2 ? 1e-8 : 1; })}};
+  const Sheet sheet(figure, {}, {1e6, 1e6});
+  const QImage image = figure_image(figure, {});
+  const double scale = image.width() / sheet.paper.size.width();
+  EXPECT_FALSE(shows(image, scale * sheet.frames[0].place(2, 1e-3), Theme().colour({})));
+}
+
 TEST(Export, GivesPgfplotsTheDataInItsOwnUnits) {
   const Figure figure{.panels = {panel_of(3, [](int x) { return x == 2 ? 2.5e-16 : x; })}};
   EXPECT_THAT(figure_bytes(figure, {}, Format::pgfplots), HasSubstr("(1,1) (2,2.5e-16) (3,3)"));
