@@ -1,0 +1,273 @@
+#include "app/gui/document/document.hpp"
+
+#include <algorithm>
+
+#include "app/gui/kit/text.hpp"
+#include "core/control/settings.hpp"
+#include "core/saving/experiment.hpp"
+
+namespace halfspace::gui {
+namespace {
+
+constexpr int frame_milliseconds = 33;
+constexpr int most_undo_steps = 500;
+
+bool is_same_experiment(const Contents& one, const Contents& other) {
+  const Scenario& a = one.scenario;
+  const Scenario& b = other.scenario;
+  return one.problem == other.problem && one.keys == other.keys && a.strategies == b.strategies &&
+         a.stop == b.stop && a.figure == b.figure && a.view == b.view && a.title == b.title &&
+         a.description == b.description && a.text == b.text;
+}
+
+bool is_large(const Problem& problem) {
+  return problem.product_cost() + problem.size() > 5'000'000;
+}
+
+// A running solver cannot change these.
+bool needs_fresh_start(const Value& changes) {
+  return changes.find("subspace") != nullptr || changes.find("execution") != nullptr;
+}
+
+QString change_label(const Value& changes) {
+  QStringList keys;
+  for (const auto& [key, value] : changes.table()) {
+    keys.append(qt(key));
+  }
+  return "change of " + keys.join(", ");
+}
+
+std::string free_name(const std::string& wanted, const std::vector<Strategy>& strategies) {
+  std::string name = wanted;
+  for (int number = 2; std::ranges::count(strategies, name, &Strategy::name) > 0; ++number) {
+    name = wanted + " " + std::to_string(number);
+  }
+  return name;
+}
+
+}  // namespace
+
+class Document::Step : public QUndoCommand {
+ public:
+  Step(Document& document, const QString& label, Contents after)
+      : QUndoCommand(label),
+        document_(&document),
+        before_(document.contents_),
+        after_(std::make_shared<Contents>(std::move(after))),
+        selection_(document.key()) {}
+
+  void undo() override { document_->show(before_, selection_); }
+  void redo() override { document_->show(after_, selection_); }
+
+ private:
+  Document* document_;
+  std::shared_ptr<const Contents> before_;
+  std::shared_ptr<const Contents> after_;
+  StrategyKey selection_;
+};
+
+Document::Document() {
+  history_.setUndoLimit(most_undo_steps);
+  connect(&frames_, &QTimer::timeout, this, [this] {
+    record_outcomes(false);
+    race_.poll();
+    if (std::exchange(announced_, race_.version()) != race_.version()) {
+      emit advanced();
+    }
+  });
+  frames_.start(frame_milliseconds);
+}
+
+void Document::start(Contents contents, bool paused) {
+  history_.clear();
+  anchors_.clear();
+  starts_.clear();
+  contents_ = std::make_shared<Contents>(std::move(contents));
+  figure_settings_ = figure::read_figure_settings(scenario().figure);
+  // The run with most to show on the timeline is one that does not activate every block.
+  const auto& strategies = scenario().strategies;
+  const auto scheduled = std::ranges::find_if(strategies, [](const Strategy& strategy) {
+    return !strategy.hidden && strategy.settings.find("schedule") != nullptr;
+  });
+  selected_ = scheduled == strategies.end() ? 0 : scheduled - strategies.begin();
+  // A saved experiment replays to where it was, and should then show just that.
+  race_.set_paused(paused || std::ranges::any_of(strategies, [](const Strategy& strategy) {
+                     return strategy.until.has_value();
+                   }));
+  race_.follow(contents_);
+  emit started();
+  emit problem_changed();
+  announce();
+}
+
+void Document::change(const QString& label, const std::function<void(Contents&)>& change) {
+  if (is_empty()) {
+    return;
+  }
+  settle();
+  Contents after = *contents_;
+  change(after);
+  if (is_same_experiment(after, *contents_)) {
+    return;
+  }
+  after.check();
+  if (after.problem != problem() && is_large(*problem())) {
+    history_.clear();  // each step would keep a copy of the data
+    history_.resetClean();
+  }
+  history_.push(new Step(*this, label, std::move(after)));
+}
+
+void Document::change_figure(const std::function<void(figure::FigureSettings&)>& change) {
+  figure::FigureSettings settings = figure_settings_;
+  change(settings);
+  if (settings != figure_settings_) {
+    this->change("change of the figure", [&](Contents& contents) {
+      contents.scenario.figure = figure::to_value(settings);
+    });
+  }
+}
+
+void Document::add_strategy(const QString& label, Strategy strategy, Iteration from) {
+  const StrategyKey added = new_strategy_key();
+  anchors_[added] = starts_[added] = from;
+  strategy.until.reset();
+  strategy.colour.clear();
+  strategy.hidden = false;
+  change(label, [&](Contents& contents) {
+    strategy.name = free_name(strategy.name, contents.scenario.strategies);
+    contents.scenario.strategies.push_back(std::move(strategy));
+    contents.keys.push_back(added);
+  });
+  select(contents_->index_of(added).value_or(0));
+}
+
+void Document::undo() {
+  settle();
+  history_.undo();
+}
+
+void Document::redo() {
+  settle();
+  history_.redo();
+}
+
+Scenario Document::experiment() {
+  settle();
+  // A solver that hangs must not keep the work from being saved.
+  return race_.catch_up() ? experiment_of(scenario(), results()) : scenario();
+}
+
+void Document::select(std::size_t index) {
+  if (index != selected_ && index < contents_->keys.size()) {
+    selected_ = index;
+    announce();
+  }
+}
+
+std::optional<Iteration> Document::anchor() const {
+  const auto chosen = anchors_.find(key());
+  if (chosen != anchors_.end() && (chosen->second || !result().has_ended())) {
+    return chosen->second;
+  }
+  return result().has_ended() ? std::optional<Iteration>(0) : std::nullopt;
+}
+
+void Document::set_anchor(std::optional<Iteration> anchor) {
+  anchors_[key()] = anchor;
+  announce();
+}
+
+Value Document::settings() const {
+  const auto at = anchor();
+  return at ? strategy().settings_at(*at) : settings_in_force();
+}
+
+Value Document::settings_in_force() const {
+  Value settings =
+      strategy().settings_at(std::max(anchor().value_or(0), result().position.iterations));
+  settings.merge(race_.unanswered(key()));
+  return settings;
+}
+
+void Document::change_settings(const Value& changes) {
+  const Value before = settings();
+  Value after = before;
+  after.merge(changes);
+  if (after == before) {
+    return;
+  }
+  std::ignore = read_settings(after, *problem());
+  const std::optional<Iteration> at = needs_fresh_start(changes) ? 0 : anchor();
+  if (!at) {
+    race_.edit(key(), changes);
+    announce();
+    return;
+  }
+  if (result().has_ended()) {
+    anchors_[key()] = at;  // so that a second change joins the first, though the run goes again
+  }
+  change(change_label(changes), [&](Contents& contents) {
+    Strategy& edited = contents.scenario.strategies[selected_];
+    edited = with_changes(edited, *at, changes);
+  });
+}
+
+void Document::record_outcomes(bool wait) {
+  for (const Race::Outcome& outcome : race_.take_outcomes(wait)) {
+    const auto index = contents_->index_of(outcome.key);
+    if (!outcome.refusal.empty()) {
+      announce();
+      emit edit_refused(qt(outcome.refusal));
+    } else if (index) {
+      Contents after = *contents_;
+      Strategy& edited = after.scenario.strategies[*index];
+      edited = with_changes(edited, outcome.edit.at, outcome.edit.changes);
+      race_.adopt(outcome.key, edited, outcome.edit.at);
+      history_.push(new Step(*this, change_label(outcome.edit.changes), std::move(after)));
+    }
+  }
+}
+
+void Document::set_paused(bool paused) {
+  race_.set_paused(paused);
+  announce();
+}
+
+void Document::step() {
+  race_.step();
+  announce();
+}
+
+void Document::reset() {
+  settle();
+  race_.reset();
+}
+
+void Document::set_pace(double iterations_per_second) {
+  race_.set_pace(iterations_per_second);
+  announce();
+}
+
+void Document::show(std::shared_ptr<const Contents> contents, StrategyKey selection) {
+  const bool is_other_problem = contents->problem != problem();
+  contents_ = std::move(contents);
+  figure_settings_ = figure::read_figure_settings(scenario().figure);
+  selected_ =
+      contents_->index_of(selection).value_or(std::min(selected_, contents_->keys.size() - 1));
+  race_.follow(contents_, is_other_problem ? decltype(starts_)() : starts_);
+  if (is_other_problem) {
+    emit problem_changed();
+  }
+  announce();
+}
+
+void Document::announce() {
+  if (!is_empty()) {
+    race_.set_lead(key(), figure_settings_.x);
+    emit changed();
+    emit advanced();
+  }
+}
+
+}  // namespace halfspace::gui

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <QObject>
+#include <QTimer>
+#include <QUndoStack>
+
+#include <functional>
+#include <map>
+#include <memory>
+
+#include "app/figure/panels/settings.hpp"
+#include "app/gui/document/contents.hpp"
+#include "app/gui/document/race.hpp"
+
+namespace halfspace::gui {
+
+// An experiment: a scenario, its runs, and the history of its changes. Widgets only show it.
+// A change that is refused throws an InputError and leaves everything as it was.
+class Document : public QObject {
+  Q_OBJECT
+
+ public:
+  Document();
+
+  // Until the first scenario has loaded there is no problem, and no strategy to select.
+  [[nodiscard]] bool is_empty() const { return contents_->problem == nullptr; }
+  [[nodiscard]] const std::shared_ptr<const Contents>& contents() const { return contents_; }
+  [[nodiscard]] const Scenario& scenario() const { return contents_->scenario; }
+  [[nodiscard]] const std::shared_ptr<const Problem>& problem() const { return contents_->problem; }
+  [[nodiscard]] const figure::FigureSettings& figure_settings() const { return figure_settings_; }
+
+  // ---- Changes ----
+  // Begins another experiment, with no history.
+  void start(Contents contents, bool paused = false);
+  // One step of undo, unless `change` alters nothing.
+  void change(const QString& label, const std::function<void(Contents&)>& change);
+  void change_figure(const std::function<void(figure::FigureSettings&)>& change);
+  // Adds a strategy after the others, under a name of its own, and selects it. Its run starts at
+  // iteration `from`, which is also where changes to it will apply.
+  void add_strategy(const QString& label, Strategy strategy, Iteration from = 0);
+  void undo();
+  void redo();
+  [[nodiscard]] QUndoStack& history() { return history_; }
+  // Brings into the scenario the live edits that are still on their way.
+  void settle() { record_outcomes(true); }
+  // The scenario that replays the runs as far as they have come.
+  [[nodiscard]] Scenario experiment();
+
+  // ---- The selected strategy ----
+  [[nodiscard]] std::size_t selected() const { return selected_; }
+  void select(std::size_t index);
+  [[nodiscard]] const Strategy& strategy() const { return scenario().strategies[selected_]; }
+  [[nodiscard]] const Result& result() const { return results()[selected_]; }
+  // The iteration from which its changes apply, or none for the run's next. Until one is chosen,
+  // that is none while the run goes on, and 0 once it has ended.
+  [[nodiscard]] std::optional<Iteration> anchor() const;
+  void set_anchor(std::optional<Iteration> anchor);
+  // Those that a change would replace.
+  [[nodiscard]] Value settings() const;
+  // Those of the run's next iteration, which may be past the anchor and later edits.
+  [[nodiscard]] Value settings_in_force() const;
+  // Replaces each key of `changes` from the anchor on. A subspace holds from the start.
+  void change_settings(const Value& changes);
+  void change_setting(std::string_view key, Value value) {
+    change_settings(Value::Table{{std::string(key), std::move(value)}});
+  }
+
+  // ---- Runs ----
+  [[nodiscard]] const std::vector<Result>& results() const { return race_.results(); }
+  [[nodiscard]] const Race& race() const { return race_; }
+  void set_paused(bool paused);
+  void step();
+  void reset();
+  void set_pace(double iterations_per_second);
+
+ signals:
+  void started();          // another experiment; the signals below follow
+  void problem_changed();  // likewise
+  void changed();          // the contents, the selection, the anchor or the pace
+  void advanced();         // the results; at most once a frame, and after each changed()
+  void edit_refused(const QString& cause);
+
+ private:
+  class Step;
+
+  void show(std::shared_ptr<const Contents> contents, StrategyKey selection);
+  void announce();
+  void record_outcomes(bool wait);
+  [[nodiscard]] StrategyKey key() const { return contents_->keys[selected_]; }
+
+  std::shared_ptr<const Contents> contents_ = std::make_shared<Contents>();
+  figure::FigureSettings figure_settings_;
+  std::size_t selected_ = 0;
+  std::map<StrategyKey, std::optional<Iteration>> anchors_;
+  std::map<StrategyKey, Iteration> starts_;
+  Race race_;
+  std::uint64_t announced_ = 0;  // the version of the results
+  QUndoStack history_;
+  QTimer frames_;
+};
+
+}  // namespace halfspace::gui

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <vector>
+
+#include "app/gui/document/contents.hpp"
+#include "core/runtime/session.hpp"
+
+namespace halfspace::gui {
+
+// Keeps a run going for each strategy of a document, in step with its contents.
+class Race {
+ public:
+  static constexpr double default_pace = 50;
+
+  // A live edit, once the solver has said from which iteration it holds.
+  struct Outcome {
+    StrategyKey key = 0;
+    Edit edit;
+    std::string refusal;
+  };
+
+  // Runs that the change does not touch go on. One that it does goes back to the first iteration
+  // that is affected; a new one starts at its entry in `starts`, or at 0.
+  void follow(std::shared_ptr<const Contents> contents,
+              const std::map<StrategyKey, Iteration>& starts = {});
+
+  void edit(StrategyKey key, const Value& changes);
+  // The changes sent to `key` that have no outcome yet.
+  [[nodiscard]] Value unanswered(StrategyKey key) const;
+  // With `wait`, gives the solver a moment to answer everything.
+  [[nodiscard]] std::vector<Outcome> take_outcomes(bool wait);
+  // The run has already made the edit at `at` that gives `edited`, and need not go back for it.
+  void adopt(StrategyKey key, const Strategy& edited, Iteration at);
+
+  void set_paused(bool paused);
+  void step();
+  void reset();
+  void set_pace(double iterations_per_second);
+  // The run whose iterations are paced, and the measure in which the others keep up with it.
+  void set_lead(StrategyKey key, Axis axis);
+
+  [[nodiscard]] bool is_paused() const { return paused_; }
+  [[nodiscard]] double pace() const { return pace_; }
+  [[nodiscard]] bool has_ended() const;
+
+  // Takes the latest state of the runs.
+  void poll();
+  // The same once the runs show every command so far; false if that takes too long.
+  bool catch_up();
+  // One for each strategy, in their order, as of the latest poll.
+  [[nodiscard]] const std::vector<Result>& results() const { return results_; }
+  [[nodiscard]] std::uint64_t version() const { return version_; }  // grows as they change
+
+ private:
+  struct Entry {
+    RunId id = 0;
+    Strategy strategy;  // as the session has it
+  };
+
+  void begin_session();
+  void follow_strategy(Entry& entry, const Strategy& wanted);
+  void gather_results();
+
+  std::shared_ptr<const Contents> contents_;
+  std::unique_ptr<Session> session_;
+  std::map<StrategyKey, Entry> entries_;
+  std::map<Ticket, std::pair<StrategyKey, Value>> sent_;
+  std::shared_ptr<const Snapshot> snapshot_;
+  std::vector<Result> results_;
+  std::uint64_t version_ = 0;
+  bool paused_ = false;
+  double pace_ = default_pace;
+};
+
+}  // namespace halfspace::gui

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "app/gui/workbench/workbench.hpp"
+
+namespace halfspace::gui {
+
+// ---- Features ----
+void add_gallery(Workbench& workbench);
+void add_opening(Workbench& workbench);  // also recent files and bare data
+void add_saving(Workbench& workbench);
+void add_exports(Workbench& workbench);
+void add_plugins(Workbench& workbench);
+void add_quit(Workbench& workbench);
+// Reloading a file that has changed, and recovery after a crash.
+void add_safeguards(Workbench& workbench);
+
+// Calls `proceed` once any unsaved work has been saved or given up; not if the user cancels.
+void after_saving(Workbench& workbench, const std::function<void()>& proceed);
+
+}  // namespace halfspace::gui

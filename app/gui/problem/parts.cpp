@@ -1,0 +1,250 @@
+#include "app/gui/problem/parts.hpp"
+
+#include <QFormLayout>
+#include <QRegularExpression>
+
+#include <algorithm>
+
+#include "app/gui/kit/fields.hpp"
+#include "app/gui/kit/text.hpp"
+#include "core/base/error.hpp"
+
+namespace halfspace::gui {
+namespace {
+
+using Kind = Part::Kind;
+using Setter = std::function<void(const std::optional<Value>&)>;
+
+template <class Description>
+auto& blocks_of(Description& problem, Kind side) {
+  return side == Kind::primal ? problem.primal : problem.dual;
+}
+
+const Value& table_of(const ProblemDescription& problem, Part part) {
+  return part.kind == Kind::data ? problem.data.table()[part.index].second
+                                 : blocks_of(problem, part.kind)[part.index];
+}
+
+void assign(Value& table, const std::string& key, const std::optional<Value>& value) {
+  value ? table.set(key, *value) : table.erase(key);
+}
+
+void set_key(ProblemDescription& problem, Part part, const std::string& key,
+             const std::optional<Value>& value) {
+  Value table = table_of(problem, part);
+  assign(table, key, value);
+  if (part.kind == Kind::data) {
+    problem.data.set(name_of(problem, part), table);
+  } else {
+    blocks_of(problem, part.kind)[part.index] = table;
+  }
+}
+
+const Value* map_of(const Value& dual, const std::string& primal) {
+  const Value* maps = dual.find("maps");
+  return maps != nullptr ? maps->find(primal) : nullptr;
+}
+
+void set_map(Value& dual, const std::string& primal, const std::optional<Value>& map) {
+  Value maps = dual.find("maps") != nullptr ? *dual.find("maps") : Value();
+  assign(maps, primal, map);
+  dual.set("maps", maps);
+}
+
+bool is_taken(const ProblemDescription& problem, const std::string& name) {
+  return std::ranges::any_of(parts_of(problem),
+                             [&](Part part) { return name_of(problem, part) == name; });
+}
+
+std::string unused_name(const ProblemDescription& problem, const std::string& stem) {
+  std::string name = stem;
+  for (int number = 2; is_taken(problem, name); ++number) {
+    name = stem + std::to_string(number);
+  }
+  return name;
+}
+
+void rename_block(ProblemDescription& problem, Part part, const std::string& wanted) {
+  const std::string before = name_of(problem, part);
+  const std::string name = wanted == before ? wanted : unused_name(problem, wanted);
+  set_key(problem, part, "name", Value(name));
+  for (Value& dual : problem.dual) {
+    if (const Value* map = map_of(dual, before); map != nullptr && part.kind == Kind::primal) {
+      const Value kept = *map;
+      set_map(dual, before, std::nullopt);
+      set_map(dual, name, kept);
+    }
+  }
+}
+
+// The data's own names, and every part of it that the problem already uses.
+void collect_data_names(const Value& value, const Value& data, QStringList& names) {
+  if (value.is_text() && data.find(value.text().substr(0, value.text().find('.'))) != nullptr) {
+    names.append(qt(value.text()));
+  } else if (value.is_table()) {
+    for (const auto& [key, inner] : value.table()) {
+      collect_data_names(inner, data, names);
+    }
+  }
+}
+
+QStringList data_names(const ProblemDescription& problem) {
+  QStringList names;
+  for (const Part part : parts_of(problem)) {
+    collect_data_names(part.kind == Kind::data ? name_of(problem, part) : table_of(problem, part),
+                       problem.data, names);
+  }
+  names.removeDuplicates();
+  return names;
+}
+
+class PartForm : public QWidget {
+ public:
+  PartForm(ProblemDescription& problem, Part part, const Catalogue& catalogue,
+           std::function<void()> changed)
+      : problem_(&problem),
+        part_(part),
+        context_{catalogue, data_names(problem)},
+        changed_(std::move(changed)),
+        form_(new_form(this)) {
+    form_->setContentsMargins(em(0.8), em(0.6), em(0.8), em(0.6));
+    form_->setVerticalSpacing(em(0.45));
+    part.kind == Kind::data ? add_data_rows() : add_block_rows();
+  }
+
+ private:
+  [[nodiscard]] const Value& table() const { return table_of(*problem_, part_); }
+
+  Setter setter(const std::string& key) {
+    return [this, key](const std::optional<Value>& value) {
+      set_key(*problem_, part_, key, value);
+      changed_();
+    };
+  }
+
+  void add_field(const std::string& key, const QString& label, const QString& hint,
+                 const QString& tip) {
+    add_row(form_, label,
+            array_field("part." + qt(key), table().find(key), hint, context_, setter(key)), tip);
+  }
+
+  void add_data_rows() {
+    Value keys = table();
+    for (const char* usual : {"target", "columns", "drop", "standardise"}) {
+      if (keys.find("file") != nullptr && keys.find(usual) == nullptr) {
+        keys.set(usual, {});
+      }
+    }
+    for (const auto& [key, value] : keys.table()) {
+      add_field(key, qt(key), "optional", {});
+    }
+  }
+
+  void add_block_rows() {
+    const bool is_primal = part_.kind == Kind::primal;
+    auto* name = new ValueField("part.name", [this](const std::optional<Value>& value) {
+      if (value) {
+        rename_block(*problem_, part_, typed_text(*value).toStdString());
+        changed_();
+      }
+    });
+    name->display(table().find("name"));
+    add_row(form_, "Name", name, {});
+    add_row(form_, is_primal ? "Operator A" : "Operator B",
+            new TypedForm("part.operator", TypedForm::Role::operators, table().find("operator"),
+                          context_, setter("operator")),
+            "A maximally monotone operator; for a function, its subdifferential.");
+    if (is_primal) {
+      add_field("offset", "Offset z*", "0", "The block's inclusion is z* ∈ A x + L* v*.");
+    } else {
+      add_maps();
+      add_field("shift", "Shift r", "0", "B is applied to L x − r.");
+      add_field("split", "Split", "1", "Cuts a separable operator into this many blocks.");
+    }
+    add_field("size", "Size", "as the maps and arrays fix it", "The number of entries.");
+    add_field("start", "Start", "0", "The block's value at iteration 0.");
+  }
+
+  void add_maps() {
+    constexpr std::size_t few = 12;  // beyond, only the blocks that it is joined to
+    for (std::size_t index = 0; index < problem_->primal.size(); ++index) {
+      const std::string primal = name_of(*problem_, {Kind::primal, index});
+      if (index >= few && map_of(table(), primal) == nullptr) {
+        continue;
+      }
+      const auto store = [this, primal](const std::optional<Value>& map) {
+        set_map(problem_->dual[part_.index], primal, map);
+        changed_();
+      };
+      add_row(form_, "Map from " + qt(primal).left(12),
+              new TypedForm("part.maps." + qt(primal), TypedForm::Role::maps,
+                            map_of(table(), primal), context_, store),
+              "The linear map L from that primal block into this one.");
+    }
+  }
+
+  ProblemDescription* problem_;
+  Part part_;
+  FormContext context_;
+  std::function<void()> changed_;
+  QFormLayout* form_;
+};
+
+}  // namespace
+
+std::vector<Part> parts_of(const ProblemDescription& problem) {
+  std::vector<Part> parts;
+  for (const auto& [kind, count] :
+       {std::pair(Kind::primal, problem.primal.size()), std::pair(Kind::dual, problem.dual.size()),
+        std::pair(Kind::data, problem.data.table().size())}) {
+    for (std::size_t index = 0; index < count; ++index) {
+      parts.push_back({kind, index});
+    }
+  }
+  return parts;
+}
+
+std::string name_of(const ProblemDescription& problem, Part part) {
+  return part.kind == Kind::data ? problem.data.table()[part.index].first
+                                 : text_or(table_of(problem, part), "name", "");
+}
+
+Part add_block(ProblemDescription& problem, Part::Kind side) {
+  Value block(Value::Table{{"name", unused_name(problem, side == Kind::primal ? "x" : "v")},
+                           {"operator", "zero"}});
+  if (side == Kind::primal || problem.primal.empty()) {
+    block.set("size", 1);
+  } else {
+    set_map(block, name_of(problem, {}), Value(1));
+  }
+  blocks_of(problem, side).push_back(block);
+  return {side, blocks_of(problem, side).size() - 1};
+}
+
+Part add_data_file(ProblemDescription& problem, const std::filesystem::path& file) {
+  const QString stem = path_text(file.stem()).replace(QRegularExpression("[^A-Za-z0-9_]"), "_");
+  problem.data.set(unused_name(problem, stem.toStdString()), Value::Table{{"file", file.string()}});
+  return {Kind::data, problem.data.table().size() - 1};
+}
+
+void remove_part(ProblemDescription& problem, Part part) {
+  const std::string name = name_of(problem, part);
+  if (part.kind == Kind::data) {
+    problem.data.erase(name);
+    return;
+  }
+  auto& blocks = blocks_of(problem, part.kind);
+  blocks.erase(blocks.begin() + static_cast<std::ptrdiff_t>(part.index));
+  for (Value& dual : problem.dual) {
+    if (part.kind == Kind::primal && map_of(dual, name) != nullptr) {
+      set_map(dual, name, std::nullopt);
+    }
+  }
+}
+
+QWidget* part_form(ProblemDescription& problem, Part part, const Catalogue& catalogue,
+                   const std::function<void()>& changed) {
+  return new PartForm(problem, part, catalogue, changed);
+}
+
+}  // namespace halfspace::gui

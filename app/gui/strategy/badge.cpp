@@ -1,0 +1,79 @@
+#include <QVBoxLayout>
+
+#include "app/gui/kit/text.hpp"
+#include "app/gui/strategy/panels.hpp"
+#include "core/control/assumption.hpp"
+
+namespace halfspace::gui {
+namespace {
+
+struct Verdict {
+  Tone tone = Tone::note;
+  QString text;
+
+  bool operator==(const Verdict&) const = default;
+};
+
+Verdict verdict_of(const Value& written, const Problem& problem) {
+  const Settings settings = read_settings(written, problem);
+  const Guarantee promised = guarantee(settings, problem);
+  QString text = "A classical method: M and D do not apply.";
+  if (is_projective(settings.method)) {
+    text = QString("M = %1,  D = %2")
+               .arg(promised.coverage ? grouped(*promised.coverage) : "∞", grouped(promised.lag));
+    text += promised.warnings.empty() ? "  ·  the theorem applies" : "  ·  no guarantee";
+  }
+  for (const std::string& warning : promised.warnings) {
+    text += '\n' + qt(warning);
+  }
+  if (!promised.warnings.empty()) {
+    return {Tone::warning, text};
+  }
+  return {is_projective(settings.method) ? Tone::good : Tone::note, text};
+}
+
+class Badge : public QWidget {
+ public:
+  explicit Badge(Workbench& workbench)
+      : document_(&workbench.document()), notice_(new Notice("badge")) {
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(em(0.5), em(0.3), em(0.5), em(0.4));
+    column->addWidget(notice_);
+    setToolTip(
+        rich_tip("Assumption 3.1: any <b>M</b> iterations in a row activate every block, and "
+                 "no block reads an iterate more than <b>D</b> iterations old."));
+    workbench.keep_fresh(this, [this] { refresh(); });
+    connect(document_, &Document::problem_changed, this, [this] { settings_.reset(); });
+  }
+
+ private:
+  void refresh() {
+    if (Value settings = document_->settings_in_force(); settings != settings_) {
+      promise_ = verdict_of(settings, *document_->problem());
+      settings_ = std::move(settings);
+    }
+    const Result& run = document_->result();
+    Verdict verdict = promise_;
+    if (run.status == Status::failed) {
+      verdict = {Tone::error, "Failed: " + qt(run.message)};
+    } else if (run.status == Status::no_solution) {
+      verdict = {Tone::warning, "No solution: " + qt(run.message)};
+    }
+    if (verdict != shown_) {
+      shown_ = verdict;
+      notice_->say(verdict.tone, verdict.text);
+    }
+  }
+
+  const Document* document_;
+  Notice* notice_;
+  std::optional<Value> settings_;
+  Verdict promise_;
+  Verdict shown_;
+};
+
+}  // namespace
+
+QWidget* guarantee_badge(Workbench& workbench) { return new Badge(workbench); }
+
+}  // namespace halfspace::gui

@@ -1,0 +1,193 @@
+#include <QAbstractTableModel>
+#include <QComboBox>
+#include <QHeaderView>
+#include <QStyledItemDelegate>
+#include <QTableView>
+
+#include <array>
+
+#include "app/gui/kit/text.hpp"
+#include "app/gui/strategy/by_block.hpp"
+#include "app/gui/strategy/panels.hpp"
+#include "core/control/settings.hpp"
+
+namespace halfspace::gui {
+namespace {
+
+enum BlockColumn : std::uint8_t {
+  step_column,
+  lag_column,
+  period_column,
+  evaluation_column,
+  column_count
+};
+
+// A row for each block: its step, lag, period and evaluation.
+class BlockModel : public QAbstractTableModel {
+ public:
+  BlockModel(Workbench& workbench, QObject* parent)
+      : QAbstractTableModel(parent), workbench_(&workbench) {}
+
+  void refresh() {
+    const Document& document = workbench_->document();
+    if (problem_ != document.problem()) {
+      beginResetModel();
+      problem_ = document.problem();
+      settings_ = document.settings();
+      endResetModel();
+    } else if (Value settings = document.settings(); settings != settings_) {
+      settings_ = std::move(settings);
+      emit dataChanged(index(0, 0), index(rowCount({}) - 1, column_count - 1));
+    }
+  }
+
+  [[nodiscard]] bool has_periods() const {
+    return required(schedule_of(settings_), "type") == "periodic";
+  }
+
+  [[nodiscard]] int rowCount(const QModelIndex& /*parent*/) const override {
+    return problem_ ? static_cast<int>(problem_->blocks.size()) : 0;
+  }
+  [[nodiscard]] int columnCount(const QModelIndex& /*parent*/) const override {
+    return column_count;
+  }
+  [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& cell) const override {
+    return QAbstractTableModel::flags(cell) | Qt::ItemIsEditable;
+  }
+
+  [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation,
+                                    int role) const override {
+    static constexpr std::array titles{"γ, μ", "Lag", "Period", "Evaluation"};
+    static constexpr std::array tips{"The block's step: γ for a primal block, μ for a dual one.",
+                                     "How many iterations old the iterate is that it reads.",
+                                     "It is activated once in this many iterations.",
+                                     "Where its graph points come from."};
+    if (orientation == Qt::Vertical) {
+      return role == Qt::DisplayRole ? qt(problem_->blocks[section].name).left(14) : QVariant();
+    }
+    if (role == Qt::ToolTipRole) {
+      return plain_tip(tips.at(section));
+    }
+    return role == Qt::DisplayRole ? titles.at(section) : QVariant();
+  }
+
+  [[nodiscard]] QVariant data(const QModelIndex& cell, int role) const override {
+    if (role == Qt::TextAlignmentRole) {
+      return Qt::AlignCenter;
+    }
+    if (role != Qt::DisplayRole && role != Qt::EditRole) {
+      return {};
+    }
+    return typed_text(entry_for(setting(cell), *problem_, cell.row(), fallback(cell)));
+  }
+
+  bool setData(const QModelIndex& cell, const QVariant& typed, int /*role*/) override {
+    if (typed == data(cell, Qt::EditRole) || problem_ != workbench_->document().problem()) {
+      return false;
+    }
+    return workbench_->notice().attempt([&] {
+      const QString text = typed.toString().trimmed();
+      change(cell, text.isEmpty() ? fallback(cell) : typed_value(text));
+    });
+  }
+
+ private:
+  [[nodiscard]] bool is_primal(const QModelIndex& cell) const {
+    return problem_->blocks[cell.row()].side == Side::primal;
+  }
+  [[nodiscard]] const char* step_key(const QModelIndex& cell) const {
+    return is_primal(cell) ? "gamma" : "mu";
+  }
+
+  static Value fallback(const QModelIndex& cell) {
+    if (cell.column() == evaluation_column) {
+      return "exact";
+    }
+    return cell.column() == lag_column ? 0 : 1;
+  }
+
+  [[nodiscard]] Value setting(const QModelIndex& cell) const {
+    switch (cell.column()) {
+      case step_column:
+        return setting_or(settings_, step_key(cell), fallback(cell));
+      case lag_column:
+        return lag_bound(setting_or(settings_, "lag", fallback(cell)));
+      case period_column:
+        return setting_or(schedule_of(settings_), "period", fallback(cell));
+      default:
+        return setting_or(settings_, "evaluation", fallback(cell));
+    }
+  }
+
+  void change(const QModelIndex& cell, const Value& entry) {
+    Document& document = workbench_->document();
+    const auto block = static_cast<std::size_t>(cell.row());
+    const auto table = [&](Range scope) {
+      return with_entry(setting(cell), *problem_, scope, block, entry);
+    };
+    if (cell.column() == step_column) {
+      const Range primal{.first = 0, .count = problem_->primal_blocks};
+      const Range dual{.first = primal.end(), .count = problem_->dual_blocks()};
+      document.change_setting(step_key(cell), table(is_primal(cell) ? primal : dual));
+    } else if (cell.column() == lag_column) {
+      document.change_setting("lag", with_block_lag(settings_, *problem_, block, entry));
+    } else if (cell.column() == period_column) {
+      Value schedule = schedule_of(settings_);
+      schedule.set("period", table(all_blocks(*problem_)));
+      document.change_setting("schedule", schedule);
+    } else {
+      document.change_setting("evaluation", table(all_blocks(*problem_)));
+    }
+  }
+
+  Workbench* workbench_;
+  std::shared_ptr<const Problem> problem_;
+  Value settings_;
+};
+
+class EvaluationDelegate : public QStyledItemDelegate {
+ public:
+  using QStyledItemDelegate::QStyledItemDelegate;
+
+  QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
+                        const QModelIndex& /*cell*/) const override {
+    auto* box = new QComboBox(parent);
+    for (const std::string_view name : evaluation_names()) {
+      box->addItem(qt(name));
+    }
+    connect(box, &QComboBox::activated, box, &QWidget::clearFocus);  // which commits
+    return box;
+  }
+};
+
+}  // namespace
+
+QWidget* block_table(Workbench& workbench) {
+  auto* view = new QTableView;
+  auto* model = new BlockModel(workbench, view);
+  view->setObjectName("blocks.table");
+  view->setModel(model);
+  view->setItemDelegateForColumn(evaluation_column, new EvaluationDelegate(view));
+  view->setSelectionMode(QAbstractItemView::SingleSelection);
+  view->setEditTriggers(QAbstractItemView::DoubleClicked | QAbstractItemView::SelectedClicked |
+                        QAbstractItemView::EditKeyPressed | QAbstractItemView::AnyKeyPressed);
+  view->setCornerButtonEnabled(false);
+  view->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+  view->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+  view->horizontalHeader()->setSectionResizeMode(evaluation_column, QHeaderView::ResizeToContents);
+  view->horizontalHeader()->setResizeContentsPrecision(0);
+  view->horizontalHeader()->setHighlightSections(false);
+  view->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+  view->verticalHeader()->setMinimumSectionSize(1);
+  workbench.keep_fresh(view, [view, model] {
+    constexpr int most_rows = 12;
+    model->refresh();
+    view->setColumnHidden(period_column, !model->has_periods());
+    view->verticalHeader()->setDefaultSectionSize(em(1.35));
+    view->setFixedHeight(view->horizontalHeader()->sizeHint().height() + (2 * view->frameWidth()) +
+                         (em(1.35) * std::min(model->rowCount({}), most_rows)));
+  });
+  return view;
+}
+
+}  // namespace halfspace::gui

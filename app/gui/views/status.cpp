@@ -1,0 +1,96 @@
+#include <QLabel>
+#include <QStatusBar>
+#include <fmt/format.h>
+
+#include "app/gui/kit/activity.hpp"
+#include "app/gui/kit/text.hpp"
+#include "app/gui/views/views.hpp"
+
+namespace halfspace::gui {
+namespace {
+
+QString title_of(const Document& document, const Storage& storage) {
+  const std::string& title = document.scenario().title;
+  return title.empty() ? path_text(storage.file().filename()) : qt(title).simplified();
+}
+
+QString size_of(const Problem& problem) {
+  return QString("%1 primal and %2,  %3")
+      .arg(grouped(static_cast<std::int64_t>(problem.primal_blocks)),
+           counted(problem.dual_blocks(), "dual block"), counted(problem.size(), "variable"));
+}
+
+QString progress_of(const Result& run) {
+  QString text = "n = " + grouped(run.position.iterations);
+  if (run.objective) {
+    text += "  ·  objective " + QString::number(*run.objective, 'g', 10);
+  }
+  if (const Reference* reference = run.trace.reference()) {
+    text += "  ·  reference good to " + QString::number(reference->accuracy, 'e', 0);
+  }
+  return text;
+}
+
+void add_loading(Workbench& workbench) {
+  Storage& storage = workbench.storage();
+  auto* activity = new Activity("loading", [&storage] { storage.cancel_loading(); });
+  workbench.statusBar()->addPermanentWidget(activity);
+  activity->hide();
+  QObject::connect(&storage, &Storage::state_changed, activity, [&storage, activity] {
+    constexpr int unnoticed_milliseconds = 200;
+    activity->hide();
+    QTimer::singleShot(unnoticed_milliseconds, activity, [&storage, activity] {
+      if (storage.is_loading()) {
+        activity->display("Loading");
+      }
+    });
+  });
+}
+
+}  // namespace
+
+void add_status(Workbench& workbench) {
+  Document& document = workbench.document();
+  Storage& storage = workbench.storage();
+  QLabel* problem = quiet_label();
+  QLabel* progress = quiet_label();
+  progress->setObjectName("status.progress");
+  progress->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+  for (QLabel* label : {problem, progress}) {
+    label->setWordWrap(false);
+    label->setIndent(em(0.4));
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  }
+  workbench.statusBar()->setSizeGripEnabled(false);
+  workbench.statusBar()->addWidget(problem, 6);
+  workbench.statusBar()->addPermanentWidget(progress, 4);
+  workbench.keep_fresh(progress, [&document, progress] {
+    const Reference* reference = document.result().trace.reference();
+    progress->setText(progress_of(document.result()));
+    progress->setToolTip(
+        plain_tip(reference != nullptr ? qt(reference->summary()) : "Of the selected run"));
+  });
+
+  const auto describe = [&workbench, &document, &storage, problem] {
+    const QString file = path_text(storage.file().filename());
+    workbench.setWindowTitle(document.is_empty() ? "Halfspace[*]" : file + "[*] – Halfspace");
+    workbench.setWindowModified(storage.is_modified());
+    if (!document.is_empty()) {
+      problem->setText(title_of(document, storage) + "  ·  " + size_of(*document.problem()));
+      problem->setToolTip(plain_tip(qt(document.scenario().description)));
+    }
+  };
+  QObject::connect(&storage, &Storage::state_changed, problem, describe);
+  QObject::connect(&document, &Document::changed, problem, describe);
+  describe();
+
+  QObject::connect(&document, &Document::started, &workbench.notice(), &Notice::clear);
+  QObject::connect(&document, &Document::problem_changed, &workbench, [&workbench, &document] {
+    if (const auto& warnings = document.problem()->warnings; !warnings.empty()) {
+      workbench.notice().say(Tone::warning, qt(fmt::format("{}", fmt::join(warnings, "\n"))));
+    }
+  });
+  add_loading(workbench);
+}
+
+}  // namespace halfspace::gui

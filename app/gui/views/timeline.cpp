@@ -1,0 +1,111 @@
+#include "app/figure/panels/blocks.hpp"
+#include "app/gui/kit/text.hpp"
+#include "app/gui/strategy/by_block.hpp"
+#include "app/gui/strategy/pattern.hpp"
+#include "app/gui/views/views.hpp"
+
+namespace halfspace::gui {
+namespace {
+
+// Draws the selected run's timeline, and turns what the mouse does on it into edits.
+class TimelineEditor {
+ public:
+  explicit TimelineEditor(Workbench& workbench)
+      : workbench_(&workbench), document_(&workbench.document()) {}
+
+  figure::Panel panel() {
+    update();
+    const Result& run = document_->result();
+    figure::TimelineControls controls;
+    if (is_projective(settings_.method) && workbench_->controls().is_shown("painting")) {
+      controls.rows = rows_;
+      if (is_foreseeable(settings_.schedule) && run.position.iterations > 0 && !run.has_ended()) {
+        controls.planned = planned(run);
+      }
+    }
+    return figure::timeline_panel(*problem_, run, controls);
+  }
+
+  void paint_cells(const std::vector<figure::PaintedCell>& cells, bool active) {
+    edit("schedule", [&] {
+      const Result& run = document_->result();
+      Pattern pattern = pattern_of(settings_.schedule, *problem_, run);
+      auto known = cells;
+      std::erase_if(known, [&](const auto& cell) { return cell.block >= problem_->blocks.size(); });
+      paint(pattern, run.position.iterations, known, active);
+      return table_schedule(pattern, *problem_);
+    });
+  }
+
+  void set_lag(std::size_t block, Iteration lag) {
+    if (block < document_->problem()->blocks.size()) {
+      edit("lag", [&] { return with_block_lag(settings_.written, *problem_, block, lag); });
+    }
+  }
+
+ private:
+  void update() {
+    const Value written = document_->settings_in_force();
+    if (problem_ != document_->problem() || written != settings_.written) {
+      problem_ = document_->problem();
+      settings_ = read_settings(written, *problem_);
+      rows_ = figure::row_states(settings_, guarantee(settings_, *problem_));
+    }
+  }
+
+  [[nodiscard]] std::vector<Activation> planned(const Result& run) const {
+    constexpr std::size_t ahead = 20;
+    std::vector<Activation> activations;
+    Iteration n = run.position.iterations;
+    for (const auto& row : coming_iterations(settings_.schedule, *problem_, run, ahead)) {
+      Activation& activation = activations.emplace_back();
+      for (const std::size_t block : row) {
+        activation.push_back(
+            {.block = block, .read = std::max<Iteration>(0, n - rows_[block].lag)});
+      }
+      ++n;
+    }
+    return activations;
+  }
+
+  // The timeline shows the present, so that is when its edits apply.
+  void edit(const char* key, const std::function<Value()>& value) {
+    workbench_->notice().attempt([&] {
+      document_->settle();
+      document_->set_anchor(std::nullopt);
+      update();
+      document_->change_setting(key, value());
+    });
+  }
+
+  Workbench* workbench_;
+  Document* document_;
+  std::shared_ptr<const Problem> problem_;
+  Settings settings_;
+  std::vector<figure::RowState> rows_;
+};
+
+}  // namespace
+
+void add_timeline(Workbench& workbench) {
+  auto& editor = workbench.keep<TimelineEditor>(workbench);
+  workbench.controls().add("painting");
+  figure::PlotView* view = live_plot(workbench, "timeline", [&editor] { return editor.panel(); });
+  QObject::connect(
+      view, &figure::PlotView::painted, view,
+      [&editor](const auto& cells, bool active) { editor.paint_cells(cells, active); });
+  QObject::connect(view, &figure::PlotView::lag_dragged, view,
+                   [&editor](std::size_t block, Iteration lag) { editor.set_lag(block, lag); });
+  workbench.add_dock("timeline", "Timeline", view, Qt::BottomDockWidgetArea);
+}
+
+void add_block_residuals(Workbench& workbench) {
+  const Document& document = workbench.document();
+  figure::PlotView* view = live_plot(workbench, "block_residuals", [&document] {
+    return figure::block_residual_panel(*document.problem(), document.result(),
+                                        document.figure_settings().x);
+  });
+  workbench.add_dock("block_residuals", "Block residuals", view, Qt::BottomDockWidgetArea);
+}
+
+}  // namespace halfspace::gui

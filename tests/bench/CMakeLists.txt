@@ -1,0 +1,5 @@
+file(GLOB benches CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(bench IN LISTS benches)
+  cmake_path(GET bench PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()

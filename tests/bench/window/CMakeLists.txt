@@ -1,0 +1,8 @@
+if(TARGET halfspace_gui)
+  find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
+  add_executable(window_benchmark)
+  halfspace_sources(window_benchmark LIGHT .)
+  target_link_libraries(window_benchmark PRIVATE halfspace_gui Qt6::Test)
+  add_dependencies(window_benchmark halfspace_plugins)
+  add_dependencies(benchmarks window_benchmark)
+endif()
