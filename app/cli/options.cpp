@@ -93,7 +93,8 @@ class Declarations {
     repeated("--figure", "FILE", o.figures, "Draw a .png, .svg, .pdf or .tex; may be repeated");
     path("--save", "FILE.toml", o.save, "Write a scenario that replays the run");
     path("--table", "FILE", o.table, "Write the table of results as .csv or .tex");
-    text("--rank-by", "WORK", "iterations, evaluations, passes (the default) or seconds",
+    text("--rank-by", "WORK",
+         "passes (the default), iterations, evaluations, seconds or virtual_seconds",
          [&o](const std::string& name) {
            o.rank_by = static_cast<Axis>(as_choice(name, "--rank-by", axis_names()));
          });

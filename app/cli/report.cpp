@@ -66,6 +66,9 @@ std::string run_report(const Result& result, const Problem& problem) {
       "Work", fmt::format("{}, {}, {}, {}", counted(work.along(Axis::iterations), "iteration"),
                           counted(work.along(Axis::evaluations), "evaluation"),
                           counted(work.passes, "pass", "passes"), duration_text(work.seconds)));
+  if (work.virtual_seconds > 0) {
+    text += labelled("Virtual time", duration_text(work.virtual_seconds));
+  }
   if (work.iterations == 0) {
     return text;
   }

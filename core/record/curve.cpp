@@ -145,7 +145,8 @@ Position Trace::position_at(Axis axis, double x) const {
   return {.iterations = std::llround(between(Axis::iterations)),
           .evaluations = std::llround(between(Axis::evaluations)),
           .passes = between(Axis::passes),
-          .seconds = between(Axis::seconds)};
+          .seconds = between(Axis::seconds),
+          .virtual_seconds = std::lerp(from.virtual_seconds, to.virtual_seconds, taken / steps)};
 }
 
 Curve Trace::sampled_curve(Quantity quantity, Axis axis) const {

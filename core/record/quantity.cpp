@@ -3,7 +3,7 @@
 namespace halfspace {
 
 const Names& axis_names() {
-  static const Names names{"iterations", "evaluations", "passes", "seconds"};
+  static const Names names{"iterations", "evaluations", "passes", "seconds", "virtual_seconds"};
   return names;
 }
 

@@ -11,9 +11,9 @@
 namespace halfspace {
 
 // In the order of axis_names().
-enum class Axis : std::uint8_t { iterations, evaluations, passes, seconds };
+enum class Axis : std::uint8_t { iterations, evaluations, passes, seconds, virtual_seconds };
 
-[[nodiscard]] const Names& axis_names();  // "iterations", "evaluations", "passes", "seconds"
+[[nodiscard]] const Names& axis_names();  // "iterations", "evaluations", …
 
 // In the order of quantity_names(). Those up to `weight` are recorded at every iteration; the rest
 // are sampled, and need a reference.
@@ -37,6 +37,7 @@ struct Position {
   std::int64_t evaluations = 0;
   double passes = 0;
   double seconds = 0;
+  double virtual_seconds = 0;  // of a simulated cluster; if 0, the real ones stand in
 
   [[nodiscard]] double along(Axis axis) const {
     switch (axis) {
@@ -46,6 +47,8 @@ struct Position {
         return static_cast<double>(evaluations);
       case Axis::passes:
         return passes;
+      case Axis::virtual_seconds:
+        return virtual_seconds > 0 ? virtual_seconds : seconds;
       case Axis::seconds:
         break;
     }

@@ -92,22 +92,28 @@ std::vector<std::size_t> ranked(std::span<const Result> results, Axis axis) {
 
 Table ranking_table(std::span<const Result> results, Axis axis) {
   Table table{.columns = ranking_columns(), .rows = {}};
+  if (axis == Axis::virtual_seconds) {
+    *std::ranges::find(table.columns, "seconds", &TableColumn::key) = {
+        "virtual_seconds", "Virtual time", "A simulated cluster's time, or else the solver's",
+        true};
+  }
   for (const std::size_t place : ranked(results, axis)) {
     const Result& result = results[place];
     const Position& work = result.position;
-    table.rows.push_back({count_cell(static_cast<double>(table.rows.size() + 1)),
-                          {result.strategy.name},
-                          {std::string(status_text(result.status))},
-                          count_cell(work.along(Axis::iterations)),
-                          count_cell(work.along(Axis::evaluations)),
-                          count_cell(work.passes),
-                          seconds_cell(work.seconds),
-                          residual_cell(result.relative_residual()),
-                          rate_cell(fitted_rate(result.trace)),
-                          count_cell(static_cast<double>(result.coverage)),
-                          count_cell(static_cast<double>(result.lag)),
-                          idle_cell(result),
-                          {differing_settings(result.strategy, results)}});
+    table.rows.push_back(
+        {count_cell(static_cast<double>(table.rows.size() + 1)),
+         {result.strategy.name},
+         {std::string(status_text(result.status))},
+         count_cell(work.along(Axis::iterations)),
+         count_cell(work.along(Axis::evaluations)),
+         count_cell(work.passes),
+         seconds_cell(axis == Axis::virtual_seconds ? work.along(axis) : work.seconds),
+         residual_cell(result.relative_residual()),
+         rate_cell(fitted_rate(result.trace)),
+         count_cell(static_cast<double>(result.coverage)),
+         count_cell(static_cast<double>(result.lag)),
+         idle_cell(result),
+         {differing_settings(result.strategy, results)}});
   }
   return table;
 }

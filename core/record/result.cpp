@@ -70,6 +70,9 @@ std::string to_json(const Result& result, const Problem& problem, const Value& e
       {"observed_D", result.lag},
       {"idle_steps", result.idle_steps},
       {"message", result.message.empty() ? Value(json_null) : Value(result.message)}};
+  if (result.position.virtual_seconds > 0) {
+    object.set("virtual_seconds", result.position.virtual_seconds);
+  }
   object.merge(extra);
   std::string json = to_json(object);
   json.pop_back();

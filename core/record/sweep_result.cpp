@@ -118,7 +118,7 @@ Table SweepResult::table(Axis axis) const {
        {"lower_quartile", "25%", "The lower quartile of that work", true},
        {"upper_quartile", "75%", "The upper quartile of that work", true},
        {"residual", "Residual", "The median of the final relative residuals", true}});
-  const auto work_cell = axis == Axis::seconds ? seconds_cell : count_cell;
+  const auto work_cell = axis >= Axis::seconds ? seconds_cell : count_cell;
   constexpr Spread unknown{.low = never, .median = never, .high = never};
   for (std::size_t cell = 0; cell < cells(); ++cell) {
     std::vector<TableCell>& row = table.rows.emplace_back();

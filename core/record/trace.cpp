@@ -37,7 +37,8 @@ void Trace::add(const IterationRecord& record, double seconds) {
   open_.end = {.iterations = record.iteration + 1,
                .evaluations = record.evaluations,
                .passes = record.passes,
-               .seconds = seconds};
+               .seconds = seconds,
+               .virtual_seconds = record.virtual_seconds};
   if (record.restarted) {
     add_restart();
   }

@@ -93,22 +93,7 @@ void Race::turn() {
 void Race::catch_up(Racer& racer) const {
   const double before = racer.position().along(axis_);
   const double goal = before + racer.debt - (negligible_work / 2);
-  Slice slice{.duration = turn_seconds};
-  switch (axis_) {
-    case Axis::iterations:
-      slice.iterations = static_cast<Iteration>(std::ceil(goal));
-      break;
-    case Axis::evaluations:
-      slice.evaluations = goal;
-      break;
-    case Axis::passes:
-      slice.passes = goal;
-      break;
-    case Axis::seconds:
-      slice.duration = std::min(turn_seconds, racer.debt);
-      break;
-  }
-  racer.advance(slice);
+  racer.advance({.axis = axis_, .work = goal, .duration = turn_seconds});
   const double done = racer.position().along(axis_) - before;
   // A run that activates nothing does no work, and must not hold the others back.
   racer.debt = done > 0 && racer.is_racing() ? racer.debt - done : 0;

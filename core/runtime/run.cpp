@@ -73,8 +73,7 @@ void Run::step_through(const Slice& slice) {
   const Position& done = position();
   status_ = verdict();
   while (status_ == Status::running && done.iterations < slice.iterations &&
-         done.passes < slice.passes && static_cast<double>(done.evaluations) < slice.evaluations &&
-         clock_.seconds() < deadline) {
+         done.along(slice.axis) < slice.work && clock_.seconds() < deadline) {
     if (done.iterations >= next_mark_) {
       mark_edits();
     }

@@ -24,8 +24,8 @@ struct RunOptions {
 // Where a call of Run::advance returns, if the run has not ended before.
 struct Slice {
   Iteration iterations = std::numeric_limits<Iteration>::max();  // done in all
-  double evaluations = std::numeric_limits<double>::infinity();  // likewise
-  double passes = std::numeric_limits<double>::infinity();
+  Axis axis = Axis::passes;
+  double work = std::numeric_limits<double>::infinity();      // likewise, along `axis`
   double duration = std::numeric_limits<double>::infinity();  // of this call, in seconds
 };
 

@@ -85,7 +85,7 @@ TEST(Trace, MemoryHardlyGrows) {
   Trace trace = harmonic_trace(1 << 17);
   const std::size_t before = bytes_of(trace);
   extend(trace, 1 << 20, harmonic);
-  EXPECT_LT(bytes_of(trace), 1.1 * before);
+  EXPECT_LT(bytes_of(trace) - before, 100'000);  // an octave of buckets for each doubling
   EXPECT_LE(trace.restarts().size(), 512);
   EXPECT_GT(trace.restarts().back().iterations, 1'000'000);
 }

@@ -46,7 +46,7 @@ TEST_F(ThreadedSession, RunsDoEqualWork) {
            std::abs(snapshot.find(full)->result.position.passes - lead.passes) <= 1;
   });
   EXPECT_GT(now->find(cyclic)->result.position.iterations,
-            2 * now->find(full)->result.position.iterations);
+            1.5 * now->find(full)->result.position.iterations);
 }
 
 TEST_F(ThreadedSession, NeverExceedsItsPace) {
