@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "app/gui/document/naming.hpp"
 #include "app/gui/kit/text.hpp"
 #include "core/control/settings.hpp"
 #include "core/saving/experiment.hpp"
@@ -35,14 +36,6 @@ QString change_label(const Value& changes) {
     keys.append(qt(key));
   }
   return "change of " + keys.join(", ");
-}
-
-std::string free_name(const std::string& wanted, const std::vector<Strategy>& strategies) {
-  std::string name = wanted;
-  for (int number = 2; std::ranges::count(strategies, name, &Strategy::name) > 0; ++number) {
-    name = wanted + " " + std::to_string(number);
-  }
-  return name;
 }
 
 }  // namespace
@@ -135,7 +128,8 @@ void Document::add_strategy(const QString& label, Strategy strategy, Iteration f
   strategy.colour.clear();
   strategy.hidden = false;
   change(label, [&](Contents& contents) {
-    strategy.name = free_name(strategy.name, contents.scenario.strategies);
+    strategy.name = free_name(strategy.name.empty() ? name_for(strategy.settings) : strategy.name,
+                              contents.scenario.strategies);
     contents.scenario.strategies.push_back(std::move(strategy));
     contents.keys.push_back(added);
   });
@@ -209,7 +203,12 @@ void Document::change_settings(const Value& changes) {
   }
   change(change_label(changes), [&](Contents& contents) {
     Strategy& edited = contents.scenario.strategies[selected_];
+    const bool is_unnamed = at == 0 && starts_.contains(key()) && is_provisional_name(edited);
     edited = with_changes(edited, *at, changes);
+    if (is_unnamed) {
+      edited.name.clear();
+      edited.name = free_name(name_for(edited.settings), contents.scenario.strategies);
+    }
   });
 }
 

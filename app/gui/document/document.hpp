@@ -36,7 +36,8 @@ class Document : public QObject {
   void change(const QString& label, const std::function<void(Contents&)>& change);
   void change_figure(const std::function<void(figure::FigureSettings&)>& change);
   // Adds a strategy after the others, under a name of its own, and selects it. Its run starts at
-  // iteration `from`, which is also where changes to it will apply.
+  // iteration `from`, which is also where changes to it will apply. Until the user names it, its
+  // name follows its settings.
   void add_strategy(const QString& label, Strategy strategy, Iteration from = 0);
   void undo();
   void redo();

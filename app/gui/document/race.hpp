@@ -12,7 +12,7 @@ namespace halfspace::gui {
 // Keeps a run going for each strategy of a document, in step with its contents.
 class Race {
  public:
-  static constexpr double default_pace = 50;
+  static constexpr double default_pace = 20;
 
   // A live edit, once the solver has said from which iteration it holds.
   struct Outcome {

@@ -76,7 +76,7 @@ class FigureDialog : public QDialog {
     connect(&delay_, &QTimer::timeout, this, [this] { draw_preview(); });
     connect(list_, &QListWidget::itemChanged, &delay_, qOverload<>(&QTimer::start));
     connect(title_, &QLineEdit::textEdited, &delay_, qOverload<>(&QTimer::start));
-    resize(QSize(em(70), em(40)).boundedTo(workbench.size() * 0.95));
+    resize(QSize(em(76), em(44)).boundedTo(workbench.size() * 0.95));
   }
 
  protected:
@@ -85,17 +85,19 @@ class FigureDialog : public QDialog {
  private:
   void list_panels(const QString& chosen) {
     list_->setObjectName("export.panels");
-    std::set<std::string> listed;
+    list_->setSpacing(em(0.06));
+    std::set<QString> listed;
     bool is_any_chosen = false;
     std::size_t first_count = 0;
     for (const Exportable& exportable : workbench_->exportables()) {
       for (figure::Panel& panel : exportable.figure().panels) {
-        if (!listed.insert(panel.name).second) {
+        const QString label = (exportable.name == "sweep" ? "Sweep: " : "") +
+                              qt(panel.title.empty() ? panel.name : panel.title.plain());
+        if (!listed.insert(label).second) {
           continue;
         }
         const bool is_chosen = exportable.name == chosen || qt(panel.name) == chosen;
-        auto* item =
-            new QListWidgetItem(qt(panel.title.empty() ? panel.name : panel.title.plain()), list_);
+        auto* item = new QListWidgetItem(label, list_);
         item->setCheckState(is_chosen ? Qt::Checked : Qt::Unchecked);
         is_any_chosen |= is_chosen;
         panels_.push_back(std::move(panel));

@@ -36,7 +36,7 @@ figure::Figure sketch_scenario(const std::filesystem::path& file, const Catalogu
   for (const Strategy& strategy : scenario.strategies) {
     if (results.size() < most_runs && !stop.stop_requested()) {
       Run run(problem, strategy, scenario.stop);
-      run.advance({.passes = 500, .duration = 0.12});
+      run.advance({.axis = Axis::passes, .work = 500, .duration = 0.12});
       results.push_back(run.result());
     }
   }

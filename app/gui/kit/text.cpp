@@ -52,6 +52,9 @@ QString counted(std::size_t count, const QString& noun) {
 }
 
 QString typed_text(const Value& value) {
+  if (value.is_number() && to_toml(value).ends_with(".0")) {
+    return qt(to_toml(value)).chopped(2);
+  }
   const bool needs_no_quotes = value.is_text() && typed_value(qt(value.text())) == value;
   return qt(needs_no_quotes ? value.text() : to_toml(value));
 }

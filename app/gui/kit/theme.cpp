@@ -1,10 +1,12 @@
 #include "app/gui/kit/theme.hpp"
 
 #include <QApplication>
+#include <QPainter>
 #include <QPalette>
 #include <QProxyStyle>
 #include <QRegularExpression>
 #include <QScreen>
+#include <QStyleOption>
 #include <QToolTip>
 
 #include <algorithm>
@@ -36,6 +38,17 @@ Appearance& current_appearance() {
   return current;
 }
 
+void outline(const QStyleOption& option, QPainter& painter) {
+  if (appearance().dark && !option.state.testFlag(QStyle::State_HasFocus)) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(blend(tones().line, tones().quiet, 0.15));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRoundedRect(QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5), 2, 2);
+    painter.restore();
+  }
+}
+
 // Fusion, with its fixed sizes following the text.
 class ScaledStyle : public QProxyStyle {
  public:
@@ -63,6 +76,24 @@ class ScaledStyle : public QProxyStyle {
     }
   }
 
+  // Fusion outlines fields in a shade of the window's colour, which is lost when that is dark.
+  void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+    QProxyStyle::drawPrimitive(element, option, painter, widget);
+    if (element == PE_FrameLineEdit || element == PE_IndicatorCheckBox ||
+        element == PE_PanelButtonCommand) {
+      outline(*option, *painter);
+    }
+  }
+
+  void drawComplexControl(ComplexControl control, const QStyleOptionComplex* option,
+                          QPainter* painter, const QWidget* widget) const override {
+    QProxyStyle::drawComplexControl(control, option, painter, widget);
+    if (control == CC_SpinBox || control == CC_ComboBox) {
+      outline(*option, *painter);
+    }
+  }
+
   int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                 QStyleHintReturn* result) const override {
     if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_ComboBox_Popup ||
@@ -77,7 +108,7 @@ class ScaledStyle : public QProxyStyle {
 };
 
 QPalette make_palette(const Scheme& colours) {
-  QPalette palette(appearance().dark ? colours.window.lighter(125) : colours.base, colours.window);
+  QPalette palette(appearance().dark ? colours.window : colours.base, colours.window);
   for (const auto role :
        {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
     palette.setColor(role, colours.text);
@@ -97,6 +128,8 @@ QPalette make_palette(const Scheme& colours) {
 // @name is a colour, and 0.5em half a line of text.
 constexpr const char* style_rules = R"(
 QMenuBar, QToolBar, QStatusBar { background: @window; border: none; }
+QMenuBar::item { padding: 0.2em 0.55em; background: none; }
+QMenuBar::item:selected { background: @chosen; color: @text; }
 QToolBar { padding: 0.15em 0.3em; spacing: 0.15em; }
 QMainWindow > QToolBar { border-bottom: 1px solid @line; }
 QToolBar::separator { background: @line; width: 1px; margin: 0.3em 0.4em; }
@@ -121,8 +154,12 @@ QHeaderView::section { background: @base; color: @quiet; padding: 0.2em 0.4em;
                        border: none; border-bottom: 1px solid @line; }
 QTreeView, QTableView, QListView { selection-background-color: @chosen; selection-color: @text;
                                    gridline-color: @hover; outline: none; }
-QScrollBar { background: none; width: 0.7em; height: 0.7em; }
-QScrollBar::handle { background: @line; border-radius: 0.2em; margin: 0.13em; }
+QTableView[role="figures"]::item { padding: 0px 0.3em; }
+QTreeView::item:selected { background: @chosen; color: @text; }
+QScrollBar { background: @window; border: none; margin: 0px; }
+QScrollBar:vertical { width: 0.7em; }
+QScrollBar:horizontal { height: 0.7em; }
+QScrollBar::handle { background: @grip; border-radius: 0.2em; margin: 0.13em; }
 QScrollBar::handle:vertical { min-height: 2em; }
 QScrollBar::handle:horizontal { min-width: 2em; }
 QScrollBar::handle:hover { background: @quiet; }
@@ -151,6 +188,7 @@ QString make_style_sheet(const Scheme& colours) {
                                         {"line", colours.tones.line},
                                         {"quiet", colours.tones.quiet},
                                         {"hover", blend(colours.window, colours.text, 0.07)},
+                                        {"grip", blend(colours.window, colours.text, 0.25)},
                                         {"chosen", wash(colours.accent)},
                                         {"good", wash(colours.tones.good)},
                                         {"warning", wash(colours.tones.warning)},

@@ -13,7 +13,6 @@
 #include "app/gui/kit/icons.hpp"
 #include "app/gui/kit/prompts.hpp"
 #include "app/gui/kit/text.hpp"
-#include "app/gui/kit/theme.hpp"
 #include "app/gui/problem/parts.hpp"
 #include "app/gui/problem/problem.hpp"
 #include "app/gui/views/views.hpp"
@@ -132,7 +131,7 @@ class FormsPage : public QWidget {
     for (const Part part : parts_of(draft_)) {
       auto* item = new QTreeWidgetItem(
           list_, {qt(name_of(draft_, part)), kinds.at(static_cast<std::size_t>(part.kind))});
-      item->setForeground(1, blend(tones().quiet, Qt::gray, 0.8));
+      item->setForeground(1, QColor(0x7C8591));  // quiet in either theme
       item->setSizeHint(0, {0, em(1.45)});
       if (part == chosen || list_->topLevelItemCount() == 1) {
         list_->setCurrentItem(item);

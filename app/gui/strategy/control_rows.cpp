@@ -166,8 +166,11 @@ Value lag_in(const SettingsForm& form) { return setting_or(form.settings().writt
 void add_schedule_rows(SettingsForm& form) {
   add_schedule_choice(form);
   add_counts(form);
+}
+
+void add_schedule_details(SettingsForm& form) {
   CountField* seed = part_field(form, "schedule", "seed", 0);
-  form.add({"schedule", "Seed", "The same seed gives the same draws.",
+  form.add({"schedule", "Schedule seed", "The same seed gives the same draws.",
             with_schedule({ScheduleType::random, ScheduleType::shuffled})},
            seed, [seed](const Settings& settings) {
              seed->display(static_cast<std::int64_t>(settings.schedule.seed));

@@ -80,6 +80,8 @@ QWidget* main_settings(Workbench& workbench) {
   add_method_row(*form);
   add_schedule_rows(*form);
   add_lag_rows(*form);
+  add_schedule_details(
+      *form);  // these come and go, and must not move the lag from under the pointer
   const QString formula = "\nType a number, or a formula in n such as 1 + 1/(n + 1).";
   const QString scaled = " The automatic and classical methods multiply their own step by it.";
   form->add_slider({"gamma", "Primal step γ",

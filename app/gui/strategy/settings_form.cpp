@@ -17,7 +17,7 @@ SettingsForm::SettingsForm(Workbench& workbench) : workbench_(&workbench), form_
 
 void SettingsForm::add(const Row& row, QWidget* field, Display display) {
   add_row(form_, row.label, field, row.tip);
-  form_->labelForField(field)->setMinimumWidth(em(5.6));  // so that all forms line up
+  form_->labelForField(field)->setMinimumWidth(em(6.5));  // so that all forms line up
   workbench_->controls().add(row.control);
   entries_.push_back({row, std::move(display)});
 }

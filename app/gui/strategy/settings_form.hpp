@@ -58,6 +58,7 @@ class SettingsForm : public QWidget {
 [[nodiscard]] QWidget* method_settings(Workbench& workbench);
 [[nodiscard]] QWidget* resolvent_settings(Workbench& workbench);
 void add_schedule_rows(SettingsForm& form);
+void add_schedule_details(SettingsForm& form);
 void add_lag_rows(SettingsForm& form);
 
 }  // namespace halfspace::gui

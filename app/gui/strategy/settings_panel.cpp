@@ -30,7 +30,7 @@ QWidget* anchor_row(Workbench& workbench) {
   QFormLayout* form = new_form(row);
   add_row(form, "Changes apply", field,
           "From which iteration the changes that you make below hold.");
-  form->labelForField(field)->setMinimumWidth(em(5.6));
+  form->labelForField(field)->setMinimumWidth(em(6.5));
   workbench.keep_fresh(row, [&document, field] {
     const auto anchor = document.anchor();
     const std::string choice = anchor ? std::to_string(*anchor) : "now";
@@ -116,7 +116,7 @@ QWidget* stop_rule(Workbench& workbench) {
           "A run has converged once both relative residuals are below this. 0: never.");
   add_row(form, "Iterations", iterations, "The most that a run may make.");
   add_row(form, "Seconds", seconds, "The most solver time that a run may take.");
-  form->labelForField(seconds)->setMinimumWidth(em(5.6));
+  form->labelForField(seconds)->setMinimumWidth(em(6.5));
   workbench.keep_fresh(body, [=, &document] {
     const StopRule& stop = document.scenario().stop;
     const Value::List shown{stop.tolerance, stop.iterations, stop.seconds.value_or(0)};
@@ -153,6 +153,8 @@ void add_strategy_settings(Workbench& workbench) {
   stack->setSpacing(0);
   stack->addWidget(scrolling(body), 1);
   stack->addWidget(badge);
+  body->hide();  // until there is a strategy to show
+  QObject::connect(&workbench.document(), &Document::started, body, &QWidget::show);
   workbench.add_dock("settings", "Settings", panel, Qt::LeftDockWidgetArea);
 }
 

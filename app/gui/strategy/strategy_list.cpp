@@ -197,8 +197,7 @@ void add_strategy_commands(Workbench& workbench, StrategyList* list) {
   add({"add", "&Add", icon("add"), {"Ctrl+T"}, "Add a strategy"}, [&] {
     document.add_strategy(
         "adding a strategy",
-        {.name = "new strategy",
-         .settings =
+        {.settings =
              Value::Table{{"method", text_or(document.strategy().settings, "method", "auto")}}});
   });
   add({"duplicate", "&Duplicate", icon("duplicate"), {"Ctrl+D"}, "Duplicate the selected strategy"},

@@ -61,14 +61,17 @@ void add_axis_controls(Workbench& workbench) {
       });
     });
   });
-  constexpr std::array labels{"Iterations", "Evaluations", "Passes over the data", "Seconds"};
+  constexpr std::array labels{"Iterations", "Evaluations", "Passes over the data", "Seconds",
+                              "Virtual seconds"};
   constexpr std::array tips{"This flatters a schedule that does more in each iteration.",
                             "Resolvents evaluated.",
                             "Work, in full iterations' worth of rows: fair to every schedule.",
-                            "Solver time, without pauses, pacing or the other runs."};
+                            "Solver time, without pauses, pacing or the other runs.",
+                            "The clock of a simulated cluster; solver time for any other run."};
   for (std::size_t index = 0; index < labels.size(); ++index) {
     axis->add_choice(axis_names()[index], labels[index], tips[index]);
   }
+  axis->display(axis_names()[static_cast<std::size_t>(document.figure_settings().x)]);
   axis->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   axis->setToolTip(plain_tip("What the x-axis measures, and what the runs race in"));
   QAction* logarithmic = workbench.add_action(

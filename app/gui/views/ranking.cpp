@@ -19,6 +19,7 @@ class RankingView : public QTableView {
     sorted->setSourceModel(cells_);
     sorted->setSortRole(sort_role);
     setObjectName("ranking.table");
+    setProperty("role", "figures");
     setModel(sorted);
     setFrameShape(NoFrame);
     setShowGrid(false);
@@ -58,7 +59,7 @@ class RankingView : public QTableView {
         width = std::max(width, fontMetrics().horizontalAdvance(qt(cell.text)));
       }
       // In whole steps, so that the columns hold still while the numbers change.
-      setColumnWidth(column, std::min(((width / em(1)) + 2) * em(1), em(30)));
+      setColumnWidth(column, std::min((((width + em(0.3)) / em(1)) + 2) * em(1), em(30)));
     }
   }
 

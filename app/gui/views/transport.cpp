@@ -18,6 +18,10 @@ namespace {
 constexpr std::array<double, 14> paces{1,   2,   5,   10,  20,  50,  100,
                                        200, 500, 1e3, 2e3, 1e4, 1e5, flat_out};
 
+int place_of(double pace) {
+  return static_cast<int>(std::ranges::lower_bound(paces, pace) - paces.begin());
+}
+
 void add_speed(Workbench& workbench) {
   Document& document = workbench.document();
   auto* slider = new QSlider(Qt::Horizontal);
@@ -25,9 +29,12 @@ void add_speed(Workbench& workbench) {
   slider->setAccessibleName("Speed");
   slider->setRange(0, paces.size() - 1);
   slider->setPageStep(2);
+  slider->setFixedWidth(em(8));
+  slider->setValue(place_of(document.race().pace()));
   QLabel* reading = quiet_label();
   reading->setWordWrap(false);
   QWidget* strip = side_by_side({slider, reading});
+  strip->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
   strip->setToolTip(
       plain_tip("Iterations a second of the selected run. The others keep up with its work."));
   workbench.controls().add("speed", workbench.toolbar()->addWidget(strip));
@@ -36,7 +43,7 @@ void add_speed(Workbench& workbench) {
   workbench.keep_fresh(strip, [&document, slider, reading] {
     const double pace = document.race().pace();
     const QSignalBlocker silence(slider);
-    slider->setValue(static_cast<int>(std::ranges::lower_bound(paces, pace) - paces.begin()));
+    slider->setValue(place_of(pace));
     slider->setFixedWidth(em(8));
     reading->setFixedWidth(reading->fontMetrics().horizontalAdvance("100,000 iterations/s "));
     reading->setText(pace == flat_out

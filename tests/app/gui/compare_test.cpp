@@ -49,7 +49,7 @@ TEST_F(Compare, ManagesStrategiesAndUndoesItAll) {
   select(1);
   click("delete.button");
   step(1);
-  EXPECT_THAT(curve_names(plots), testing::ElementsAre("a<b & 50%_x", "new strategy"));
+  EXPECT_THAT(curve_names(plots), testing::ElementsAre("a<b & 50%_x", "full (2)"));
 
   while (window->action("undo")->isEnabled()) {
     trigger("undo");
@@ -57,6 +57,21 @@ TEST_F(Compare, ManagesStrategiesAndUndoesItAll) {
   EXPECT_EQ(document().scenario().strategies, original);
   EXPECT_EQ(list.topLevelItemCount(), 2);
   EXPECT_EQ(run("full").position.iterations, 3);  // hiding did not disturb it
+}
+
+TEST_F(Compare, ACopyRunsFromTheStartAndIsNamedAfterItsSettings) {
+  open_paused();
+  step(5);
+  trigger("duplicate");
+  EXPECT_EQ(document().strategy().name, "cyclic (2)");
+  step(5);
+  choose("schedule", "greedy");
+  type("lag", "20");
+  EXPECT_EQ(document().strategy().name, "greedy, lag 20");
+  EXPECT_TRUE(document().strategy().edits.empty());
+  run_to_the_end();
+  EXPECT_EQ(run("greedy, lag 20").status, Status::converged);
+  EXPECT_EQ(run("greedy, lag 20").lag, 20);
 }
 
 TEST_F(Compare, KeepsTheLastStrategy) {
