@@ -20,11 +20,12 @@ struct Edit {
 // One [[strategy]], as written. With its problem it determines a run.
 struct Strategy {
   std::string name{};
-  Value settings{};  // every key but name, colour, hidden, until and edit; see settings.hpp
+  Value settings{};  // every key but name, colour, hidden, until, log and edit; see settings.hpp
   std::vector<Edit> edits{};  // ordered by `at`
   std::string colour{};       // "#rrggbb", or empty for the palette's
   bool hidden = false;
   std::optional<Iteration> until{};  // a saved run made exactly this many iterations
+  std::string log{};  // what arrived when in a run on threads or ranks, so that it repeats
 
   // The settings in force at iteration n.
   [[nodiscard]] Value settings_at(Iteration n) const {

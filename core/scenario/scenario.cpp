@@ -60,7 +60,7 @@ std::string read_colour(const Value& table) {
 
 void read_strategy(const Value& table, Strategy& strategy) {
   strategy.settings = table;
-  for (const std::string_view key : {"name", "colour", "hidden", "until", "edit"}) {
+  for (const std::string_view key : {"name", "colour", "hidden", "until", "log", "edit"}) {
     strategy.settings.erase(key);
   }
   strategy.colour = read_colour(table);
@@ -68,6 +68,7 @@ void read_strategy(const Value& table, Strategy& strategy) {
   if (const Value* until = table.find("until")) {
     strategy.until = as_integer(*until, "until", 0, limits::iterations);
   }
+  strategy.log = text_or(table, "log", "");
   for (Value& changes : repeated_tables(table, "edit", "strategy.edit")) {
     const Iteration at = as_integer(required(changes, "at"), "at", 0, limits::iterations);
     changes.erase("at");

@@ -15,7 +15,7 @@ namespace halfspace {
 Solver::Solver(std::shared_ptr<const Problem> problem, Strategy strategy, SolverOptions options)
     : problem_(std::move(problem)),
       strategy_(std::move(strategy)),
-      journal_(log_),
+      journal_(strategy_.log),
       options_(options),
       coverage_(problem_->blocks.size()),
       operators_(*problem_) {

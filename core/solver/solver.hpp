@@ -67,7 +67,6 @@ class Solver {
 
   std::shared_ptr<const Problem> problem_;
   Strategy strategy_;
-  std::string log_;
   Journal journal_;
   SolverOptions options_;
   std::size_t next_edit_ = 0;
