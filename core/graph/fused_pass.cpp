@@ -28,14 +28,14 @@ FusedPass::FusedPass(const Workspace& workspace)
     : workspace_(workspace),
       evaluator_(workspace.problem, workspace.operators),
       steps_(workspace.problem.blocks.size()),
-      pulled_(workspace.problem.primal_size),
       steps_followed_(steps_between_refreshes) {
   const Problem& problem = workspace.problem;
+  workspace.pulled.assign(problem.primal_size, 0);
   const std::size_t total = problem.product_cost() + (resolvent_cost * problem.dual().count) + 1;
   // Each slab has sums of its own, which must stay small beside its share of L.
   const std::size_t worthwhile = total / std::max(slab_cost, 32 * problem.primal_size);
   slabs_.assign(std::bit_floor(std::clamp<std::size_t>(worthwhile, 1, most_slabs)),
-                {.pulled_point = pulled_, .pulled_step = pulled_});
+                {.pulled_point = workspace_.pulled, .pulled_step = workspace_.pulled});
   std::size_t done = 0;
   for (std::size_t block = problem.primal_blocks; block < problem.blocks.size(); ++block) {
     const Range rows = problem.blocks[block].rows;
@@ -55,7 +55,7 @@ void FusedPass::refresh(Iteration n) {
   const Problem& problem = workspace_.problem;
   State& state = workspace_.state;
   if (steps_followed_ >= steps_between_refreshes) {
-    problem.multiply_dual(state.iterate, pulled_);
+    problem.multiply_dual(state.iterate, workspace_.pulled);
     steps_followed_ = 0;
   }
   for (std::size_t block = 0; block < steps_.size(); ++block) {
@@ -65,7 +65,7 @@ void FusedPass::refresh(Iteration n) {
     const Range entries = problem.blocks[block].entries;
     Request request = workspace_.request(block, problem.blocks[block].rows, steps_[block], n);
     request.variable = entries.of(state.iterate);
-    request.product = entries.of(pulled_);
+    request.product = entries.of(workspace_.pulled);
     evaluator_.evaluate(request, entries.of(state.point), entries.of(state.image));
   }
 
@@ -143,7 +143,8 @@ void FusedPass::run(const Chunk& chunk, Slab& slab, Iteration n) {
 
 void FusedPass::moved(std::optional<double> theta) {
   if (theta) {
-    add_scaled(-*theta * workspace_.metric.gain(Side::dual), slabs_[0].pulled_step, pulled_);
+    add_scaled(-*theta * workspace_.metric.gain(Side::dual), slabs_[0].pulled_step,
+               workspace_.pulled);
   }
   steps_followed_ = theta ? steps_followed_ + 1 : steps_between_refreshes;
 }

@@ -16,7 +16,7 @@ class FusedPass {
 
   void refresh(Iteration n);
   void moved(std::optional<double> theta);
-  void serialize(Archive& archive) { archive(pulled_, steps_followed_); }
+  void serialize(Archive& archive) { archive(workspace_.pulled, steps_followed_); }
 
  private:
   struct Chunk {
@@ -39,8 +39,7 @@ class FusedPass {
   Evaluator evaluator_;
   std::vector<Slab> slabs_;
   Vector steps_;
-  Vector pulled_;       // L*v*
-  int steps_followed_;  // since pulled_ was computed outright
+  int steps_followed_;  // since workspace.pulled was computed outright
 };
 
 }  // namespace halfspace

@@ -13,6 +13,7 @@ struct Metric {
   double unit = 1;     // about 1/‖L‖, once L is scaled by the gains
   double weight = 1;   // ω, which weighs the primal side against the dual
 
+  [[nodiscard]] bool is_identity() const { return gains.empty() && unit == 1 && weight == 1; }
   [[nodiscard]] double gain(Side side) const {
     return side == Side::primal ? unit / weight : unit * weight;
   }

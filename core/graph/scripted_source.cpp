@@ -72,6 +72,7 @@ class ScriptedSource final : public GraphSource {
                    std::ranges::all_of(workspace_.settings.evaluations,
                                        [](Evaluation way) { return way == Evaluation::exact; });
     fused_.reset();
+    workspace_.pulled.clear();
     if (synchronous_ && FusedPass::suits(workspace_.problem)) {
       fused_.emplace(workspace_);
     }

@@ -16,6 +16,9 @@ struct Workspace {
   State& state;
   std::size_t threads = 1;
   Metric metric{};
+  // L*v*, where the source carries it from step to step; else empty. Whoever moves the iterate
+  // moves this too, or tells the source.
+  mutable Vector pulled{};
 
   // The γ or μ that the settings give `block` at iteration n. RunError unless it is positive.
   [[nodiscard]] double step(std::size_t block, Iteration n) const;

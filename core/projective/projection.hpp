@@ -3,7 +3,6 @@
 #include <memory>
 #include <optional>
 
-#include "core/graph/source.hpp"
 #include "core/projective/separator.hpp"
 
 namespace halfspace {
@@ -11,8 +10,7 @@ namespace halfspace {
 struct Move {
   double length = 0;
   std::optional<double> theta{};  // where the move was just −θ·W⁻¹·direction
-  bool restarted = false;
-  bool proves_empty = false;  // the half-spaces so far have no common point
+  bool proves_empty = false;      // the half-spaces so far have no common point
 };
 
 // The last stage of an iteration: from z_n and H_n to z_{n+1}, in state.iterate.
@@ -29,12 +27,9 @@ class Projection {
   virtual void serialize(Archive& /*archive*/) {}
 };
 
-// Algorithm 3.4.
+// Algorithm 3.4, in the workspace's metric.
 [[nodiscard]] std::unique_ptr<Projection> make_fejer(const Workspace& workspace);
 // Algorithm 3.11, towards the point of Z nearest the present iterate.
 [[nodiscard]] std::unique_ptr<Projection> make_haugazeau(const Workspace& workspace);
-// Algorithm 3.4 in a metric that it sets and tunes, with restarts and acceleration.
-[[nodiscard]] std::unique_ptr<Projection> make_automatic(Workspace& workspace,
-                                                         const GraphSource& source);
 
 }  // namespace halfspace

@@ -3,9 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 
+#include "core/projective/drift.hpp"
 #include "core/projective/projection.hpp"
 #include "core/projective/separator.hpp"
+#include "core/tuning/accuracy.hpp"
+#include "core/tuning/tuner.hpp"
 
 namespace halfspace {
 namespace {
@@ -29,19 +33,15 @@ class ProjectiveSplitting final : public Method {
   void step(IterationRecord& record) override {
     source_->refresh(record);
     const Cut cut = separator_.cut();
-    const Move move = projection_->apply(cut, relaxation(record.iteration));
+    const Move move = projection_->apply(cut, relaxation(record.iteration, cut));
     source_->moved(workspace_.settings.linear_subspace ? std::nullopt : move.theta);
+    record.restarted = tuner_ && tune(cut, move);
 
     record.residuals = cut.residuals;
     record.halfspace_distance = cut.distance();
     record.move = move.length;
     record.weight = workspace_.metric.weight;
-    record.restarted = move.restarted;
-    if (move.proves_empty) {
-      evidence_ = fmt::format(
-          "at iteration {}, half-spaces that each contain every solution have no common point",
-          record.iteration);
-    }
+    watch_for_no_solution(move, record);
   }
 
   void settings_changed(const Value& changes, Iteration n) override {
@@ -55,16 +55,22 @@ class ProjectiveSplitting final : public Method {
     if (names_any(changes, {"method", "subspace", "execution", "memory", "equilibrate",
                             "adapt_weight", "restart", "accelerate"})) {
       choose_projection();
+    } else if (tuner_) {
+      tuner_->settings_changed(source_->is_synchronous());
     }
   }
 
   void serialize(Archive& archive) override {
-    archive(workspace_.metric, *source_, *projection_, evidence_);
+    archive(workspace_.metric, *source_, *projection_, drift_, evidence_);
+    if (tuner_) {
+      archive(*tuner_);
+    }
   }
   void make_repeatable(Strategy& strategy) const override { source_->make_repeatable(strategy); }
 
   [[nodiscard]] bool is_settled(double tolerance) override {
-    return projection_->is_settled(tolerance);
+    return tuner_ ? is_accurate(workspace_, tolerance, source_->has_local_operators())
+                  : projection_->is_settled(tolerance);
   }
   [[nodiscard]] const std::string* no_solution() const override {
     return evidence_.empty() ? nullptr : &evidence_;
@@ -72,25 +78,42 @@ class ProjectiveSplitting final : public Method {
 
  private:
   void choose_projection() {
+    const MethodType method = workspace_.settings.method;
+    projection_ = (method == MethodType::haugazeau ? make_haugazeau : make_fejer)(workspace_);
     workspace_.metric = {};
-    switch (workspace_.settings.method) {
-      case MethodType::automatic:
-        projection_ = make_automatic(workspace_, *source_);
-        break;
-      case MethodType::haugazeau:
-        projection_ = make_haugazeau(workspace_);
-        break;
-      default:
-        projection_ = make_fejer(workspace_);
+    tuner_.reset();
+    if (method == MethodType::automatic) {
+      tuner_.emplace(workspace_, source_->is_synchronous(), source_->has_local_operators());
     }
   }
 
-  [[nodiscard]] double relaxation(Iteration n) const {
+  double relaxation(Iteration n, const Cut& cut) {
     const double lambda = workspace_.settings.relaxation.at(n);
     if (!std::isfinite(lambda) || lambda <= 0) {
       throw RunError(fmt::format("the formula for relaxation gives {}", lambda));
     }
-    return lambda;
+    return tuner_ ? tuner_->relaxation(lambda, cut.theta(1)) : lambda;
+  }
+
+  // Returns whether an epoch ended.
+  bool tune(const Cut& cut, const Move& move) {
+    const Tuner::Outcome outcome = tuner_->after_step(move.theta.value_or(0), cut.tau);
+    if (outcome.jumped) {
+      source_->moved(std::nullopt);
+    }
+    return outcome.ended_epoch;
+  }
+
+  void watch_for_no_solution(const Move& move, const IterationRecord& record) {
+    constexpr Iteration first_look = 64;
+    const Iteration n = record.iteration;
+    const bool due = tuner_ ? record.restarted : std::has_single_bit(static_cast<std::uint64_t>(n));
+    if (move.proves_empty) {
+      evidence_ = fmt::format(
+          "at iteration {}, half-spaces that each contain every solution have no common point", n);
+    } else if (due && n >= first_look && evidence_.empty() && source_->has_local_operators()) {
+      evidence_ = drift_.look(record.residuals).value_or("");
+    }
   }
 
   Workspace workspace_;
@@ -98,6 +121,8 @@ class ProjectiveSplitting final : public Method {
   std::unique_ptr<GraphSource> source_;
   Separator separator_;
   std::unique_ptr<Projection> projection_;
+  std::optional<Tuner> tuner_;
+  DriftWatch drift_{workspace_};
   std::string evidence_;
 };
 

@@ -1,0 +1,122 @@
+#include "core/projective/drift.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/graph/evaluator.hpp"
+#include "core/linear/vectors.hpp"
+
+namespace halfspace {
+namespace {
+
+// A number for each side, indexed by Side.
+using BySide = std::array<double, 2>;
+
+Range side_of(const Problem& problem, std::size_t side) {
+  return side == 0 ? problem.primal() : problem.dual();
+}
+
+// The norms of a point's sides, or with `normal` of a normal's, once L is equilibrated.
+BySide scaled_norms(const Workspace& workspace, ConstSpan vector, bool normal) {
+  const Vector& gains = workspace.metric.gains;
+  BySide sums{};
+  for (std::size_t j = 0; j < vector.size(); ++j) {
+    const double gain = gains.empty() ? 1 : gains[j];
+    sums[j < workspace.problem.primal_size ? 0 : 1] +=
+        vector[j] * vector[j] * (normal ? gain : 1 / gain);
+  }
+  return {std::sqrt(sums[0]), std::sqrt(sums[1])};
+}
+
+// From the graph points at z: every (x, v*) in Z has ‖x‖ or ‖v*‖ at least as large as these.
+BySide radii_from(const Workspace& workspace, ConstSpan z) {
+  const Problem& problem = workspace.problem;
+  Vector point(z.size());
+  Vector image(z.size());
+  Vector normal(z.size());
+  problem.multiply(z, normal);
+  Evaluator evaluator(problem, workspace.operators);
+  for (std::size_t block = 0; block < problem.blocks.size(); ++block) {
+    const Range entries = problem.blocks[block].entries;
+    Request request = workspace.request(block, problem.blocks[block].rows, 1, 0);
+    request.evaluation = Evaluation::exact;
+    request.variable = entries.of(z);
+    request.product = entries.of(normal);
+    evaluator.evaluate(request, entries.of(point), entries.of(image));
+  }
+  problem.multiply(point, normal);
+  scale(-1, problem.dual().of(normal));
+  add_scaled(1, image, normal);
+
+  // On Z, ⟨z, s⟩ ≤ ⟨(a, b*), s⟩ = ⟨a, a*⟩ + ⟨b, b*⟩. Rounding is counted against the claim.
+  double excess = 0;
+  for (std::size_t j = 0; j < z.size(); ++j) {
+    excess -= (point[j] * image[j]) + (1e-12 * std::abs(point[j] * image[j]));
+    normal[j] = std::abs(normal[j]) + (1e-15 * std::abs(image[j]));
+  }
+  const BySide lengths = scaled_norms(workspace, normal, true);
+  const auto radius = [&](double length) { return excess / 2 / std::max(length, 1e-100); };
+  return {radius(lengths[0]), radius(lengths[1])};
+}
+
+// Follows `travel` on the side that runs away; the other one would only add error to the ray.
+BySide probe(const Workspace& workspace, ConstSpan travel, Range side) {
+  constexpr double reach = 1e12;  // times the iterate's size
+  const double length = norm(side.of(travel));
+  if (length == 0) {
+    return {};
+  }
+  Vector far = workspace.state.iterate;
+  add_scaled(reach * (1 + norm(side.of(far))) / length, side.of(travel), side.of(far));
+  try {
+    return radii_from(workspace, far);
+  } catch (const RunError&) {
+    return {};  // an operator that fails so far out says nothing about the run
+  }
+}
+
+std::string describe(std::size_t runs, const BySide& radii, const Residuals& residuals) {
+  const bool infeasible = runs == 1;
+  return fmt::format(
+      "the problem is {}: {} runs off along a ray while the {} residual stays near {:.3g}, and a "
+      "half-space from far along it shows that a solution would need ‖x‖ ≥ {:.0e} or ‖v*‖ ≥ {:.0e}",
+      infeasible ? "infeasible" : "unbounded, or its dual infeasible", infeasible ? "v*" : "x",
+      infeasible ? "primal" : "dual", infeasible ? residuals.primal : residuals.dual, radii[0],
+      radii[1]);
+}
+
+}  // namespace
+
+std::optional<std::string> DriftWatch::look(const Residuals& residuals) {
+  const Vector& z = workspace_.state.iterate;
+  const BySide sizes = scaled_norms(workspace_, z, false);
+  const double residual = std::hypot(residuals.primal, residuals.dual);
+  const bool stuck =
+      residual > std::exchange(last_residual_, residual) / 2 && residuals.relative() > 1e-12;
+  if (last_iterate_.empty()) {
+    first_sizes_ = sizes;
+  } else if (stuck) {
+    subtract(z, last_iterate_, last_iterate_);
+    for (const std::size_t runs : {1, 0}) {
+      const BySide radii = probe(workspace_, last_iterate_, side_of(workspace_.problem, runs));
+      const double needed = margin(sizes[runs] / (1 + first_sizes_[runs]));
+      if (radii[1 - runs] > needed * (1 + sizes[1 - runs]) &&
+          radii[runs] > needed * (1 + first_sizes_[runs])) {
+        return describe(runs, radii, residuals);
+      }
+    }
+  }
+  last_iterate_ = z;
+  return std::nullopt;
+}
+
+double DriftWatch::margin(double growth) const {
+  if (workspace_.settings.method != MethodType::automatic) {
+    return 1e11;  // with no rescaling, the iterate may still be far short of a large solution
+  }
+  return growth > 1e12 ? 1e3 : 1e8;
+}
+
+}  // namespace halfspace

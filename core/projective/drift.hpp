@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "core/graph/workspace.hpp"
+
+namespace halfspace {
+
+// Where Z is empty the iterate drifts off along a ray. Graph points taken far out on that ray give
+// a half-space that, like every other, contains Z, but lies very far from the origin: Farkas's
+// certificate, found with resolvents alone. The run itself is not disturbed.
+class DriftWatch {
+ public:
+  explicit DriftWatch(const Workspace& workspace) : workspace_(workspace) {}
+
+  // Call at lengthening intervals. Returns the evidence that there is no solution, if there is any.
+  [[nodiscard]] std::optional<std::string> look(const Residuals& residuals);
+
+  void serialize(Archive& archive) { archive(last_iterate_, last_residual_, first_sizes_); }
+
+ private:
+  // How many times further than the iterate any solution must be shown to lie. A ray along which
+  // the iterate has itself already grown by `growth` needs less.
+  [[nodiscard]] double margin(double growth) const;
+
+  const Workspace& workspace_;
+  Vector last_iterate_;
+  double last_residual_ = 0;
+  std::array<double, 2> first_sizes_{};  // of x and v*
+};
+
+}  // namespace halfspace
