@@ -13,7 +13,6 @@ class Distance {
       : set_(nested_set(arguments, size)), gap_(size) {}
 
   void declare(hs_operator& raw) const {
-    raw.traits &= set_.raw().traits;
     raw.conjugate = set_.raw().conjugate ? raw.conjugate : nullptr;
   }
 

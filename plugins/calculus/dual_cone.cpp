@@ -24,10 +24,7 @@ class DualCone {
     }
   }
 
-  void declare(hs_operator& raw) const {
-    raw.grain = cone_.raw().grain;
-    raw.traits &= cone_.raw().traits;
-  }
+  void declare(hs_operator& raw) const { raw.grain = cone_.raw().grain; }
 
   void project(Part in, Out out) {
     copy(in, out);

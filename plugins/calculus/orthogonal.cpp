@@ -29,7 +29,7 @@ class Orthogonal {
 
   void declare(hs_operator& raw) const {
     inherit(inner_, HS_INDICATOR | HS_LINEAR, raw);
-    raw.traits &= map_.is(HS_THREAD_SAFE) ? raw.traits : ~HS_THREAD_SAFE;
+
     raw.grain = 0;
     raw.lipschitz *= nu_;
   }

@@ -7,6 +7,7 @@
 
 #include "calculus/derived.hpp"
 #include "common/krylov.hpp"
+#include "common/operator_norm.hpp"
 #include "common/roots.hpp"
 
 namespace hs {
@@ -30,7 +31,12 @@ class SmoothLoss {
   }
 
   void declare(hs_operator& raw) const {
-    raw.traits &= map_.is(HS_THREAD_SAFE) ? loss_.raw().traits : 0;
+    Vector between(map_.rows());
+    raw.lipschitz =
+        loss_.raw().lipschitz * squared_norm(map_.columns(), infinity, [&](In in, Out out) {
+          map_.apply(in, between);
+          map_.adjoint(between, out);
+        });
   }
 
   void resolvent(double step, In in, Out out) {

@@ -19,10 +19,11 @@ inline double median_double(double low, double high) {
 // Where the increasing f changes sign in [low, high], to the last bit; the nearer end if it does
 // not. Secant steps, with bisection whenever they stall, so f may have kinks, jumps and infinities.
 template <class Function>
-double find_root(Function f, double low, double high) {
+[[gnu::noinline]] double find_root(Function f, double low, double high) {
   double f_low = f(low);
   double f_high = f_low < 0 ? f(high) : 0;
-  if (!(f_low < 0 && f_high > 0)) {
+  const bool crosses = f_low < 0 && f_high > 0;
+  if (!crosses) {
     return f_low < 0 ? high : low;
   }
   double previous = low;

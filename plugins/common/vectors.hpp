@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+// Loops over whole vectors are kept out of line: inlined at every use, they double the build time.
 namespace hs {
 
 using detail::largest_magnitude;
@@ -44,7 +45,7 @@ inline double dot(In a, In b) {
   return total;
 }
 
-inline double sum(In u) {
+[[gnu::noinline]] inline double sum(In u) {
   double total = 0;
   for (const double entry : u) {
     total += entry;
@@ -52,7 +53,7 @@ inline double sum(In u) {
   return total;
 }
 
-inline double sum_of_magnitudes(In u) {
+[[gnu::noinline]] inline double sum_of_magnitudes(In u) {
   double total = 0;
   for (const double entry : u) {
     total += std::abs(entry);
@@ -63,9 +64,10 @@ inline double sum_of_magnitudes(In u) {
 inline double largest(In u) { return *std::max_element(u.begin(), u.end()); }
 
 // Safe from overflow and underflow.
-inline double norm(In u) {
+[[gnu::noinline]] inline double norm(In u) {
   const double squares = dot(u, u);
-  if (!(squares < 1e-280 || squares == infinity)) {
+  const bool out_of_range = squares < 1e-280 || squares == infinity;
+  if (!out_of_range) {
     return std::sqrt(squares);
   }
   const double scale = largest_magnitude(u);
@@ -80,7 +82,8 @@ inline void copy(In in, Out out) { std::copy(in.begin(), in.end(), out.begin());
 inline void fill(Out out, double value) { std::fill(out.begin(), out.end(), value); }
 
 // out = a + factor * b, where `out` may be either.
-inline void combine(In a, double factor, In b, Out out) {
+[[gnu::noinline]] inline void combine(In a, double factor, In b, Out out) {
+#pragma omp simd
   for (std::size_t j = 0; j < a.size(); ++j) {
     out[j] = a[j] + (factor * b[j]);
   }

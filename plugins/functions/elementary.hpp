@@ -21,7 +21,7 @@ inline double exp_of_negative(double x) {
     return terms;
   }();
   // ln 2 in two parts, the first short enough that its multiples are exact.
-  constexpr double ln2_head = 0x1.62e42p-1;
+  constexpr double ln2_head = 0x162e42 / 0x1p21;
   constexpr double ln2_tail = 0x1.fdf473de6af28p-22;
   // Adding this rounds to a whole number k, and leaves the exponent of 2^k in the low bits.
   constexpr double rounder = 0x1.8p52 + 1023;

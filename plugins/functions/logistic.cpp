@@ -39,10 +39,10 @@ struct Logistic : Labelled {
   }
 
   // A pass for each stage, since one long chain of operations would leave the processor idle.
-  HS_HOT_LOOP static void resolvents(std::size_t count, const double* steps, const double* in,
-                                     double* __restrict out, const double* y) {
-    std::array<double, Entries::chunk> u;
-    std::array<double, Entries::chunk> sign;
+  HS_HEAVY_LOOP static void resolvents(std::size_t count, const double* steps, const double* in,
+                                       double* __restrict out, const double* y) {
+    alignas(64) std::array<double, Entries::chunk> u;
+    alignas(64) std::array<double, Entries::chunk> sign;
     for (std::size_t j = 0; j < count; ++j) {
       const double margin = y[j] * in[j];
       const bool reflect = margin < -steps[j] / 2;

@@ -8,7 +8,7 @@ namespace {
 
 // `Slopes` gives them from the parameters. The conjugate is the indicator of [left, right].
 template <class Slopes, class... Parameters>
-struct TwoSlopes {
+struct TwoSlopes : Slopes {
   static double resolvent(double step, double u, Parameters... p) {
     return u - clip(u, step * Slopes::left(p...), step * Slopes::right(p...));
   }
@@ -23,43 +23,43 @@ struct TwoSlopes {
   }
 };
 
-struct NonnegativeL1 : TwoSlopes<NonnegativeL1> {
+struct NonnegativeL1 {
   static double left() { return -infinity; }
   static double right() { return 1; }
 };
 
-struct PositivePart : TwoSlopes<PositivePart> {
+struct PositivePart {
   static double left() { return 0; }
   static double right() { return 1; }
 };
 
-struct Quantile : TwoSlopes<Quantile, double> {
+struct Quantile {
   static void check(double level) { require(level <= 1, "level must be at most 1"); }
   static double left(double level) { return level - 1; }
   static double right(double level) { return level; }
 };
 
-struct Linear : TwoSlopes<Linear, double> {
+struct Linear {
   static double left(double cost) { return cost; }
   static double right(double cost) { return cost; }
   static double derivative(double /*u*/, double cost) { return cost; }
 };
 
-const bool nonnegative_l1 = add_entrywise<NonnegativeL1>({
+const bool nonnegative_l1 = add_entrywise<TwoSlopes<NonnegativeL1>>({
     .name = "nonnegative_l1",
     .group = "Norms",
     .summary = "Σ u, u ≥ 0",
     .examples = R"({ type = "nonnegative_l1", weight = 0.5 })",
 });
 
-const bool positive_parts = add_entrywise<PositivePart>({
+const bool positive_parts = add_entrywise<TwoSlopes<PositivePart>>({
     .name = "positive_part",
     .group = "Losses",
     .summary = "Σ max(0, u)",
     .examples = R"({ type = "positive_part", weight = 2 })",
 });
 
-const bool quantile = add_entrywise<Quantile>({
+const bool quantile = add_entrywise<TwoSlopes<Quantile, double>>({
     .name = "quantile",
     .group = "Losses",
     .summary = "Σ max(τu, (τ − 1)u), the pinball loss",
@@ -67,7 +67,7 @@ const bool quantile = add_entrywise<Quantile>({
     .examples = R"({ type = "quantile", level = 0.9 })",
 });
 
-const bool linear = add_entrywise<Linear>({
+const bool linear = add_entrywise<TwoSlopes<Linear, double>>({
     .name = "linear",
     .group = "Losses",
     .summary = "⟨q, u⟩",

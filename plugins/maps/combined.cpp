@@ -10,13 +10,6 @@ namespace hs {
 namespace {
 
 class Combined {
- public:
-  void declare(hs_map& raw) const {
-    for (const NestedMap& map : maps_) {
-      raw.traits &= map.is(HS_THREAD_SAFE) ? raw.traits : ~HS_THREAD_SAFE;
-    }
-  }
-
  protected:
   static std::span<const hs_nested_map> listed(const Arguments& arguments) {
     require(arguments["maps"].count > 0, "maps must not be empty");
@@ -56,7 +49,6 @@ class Product : public Combined {
   }
 
   void declare(hs_map& raw) const {
-    Combined::declare(raw);
     raw.traits &= maps_.back().is(HS_ROW_RANGES) ? raw.traits : ~HS_ROW_RANGES;
   }
 
@@ -94,7 +86,6 @@ class Stack : public Combined {
   }
 
   void declare(hs_map& raw) const {
-    Combined::declare(raw);
     for (const NestedMap& map : maps_) {
       raw.traits &= map.is(HS_ROW_RANGES) ? raw.traits : ~HS_ROW_RANGES;
     }

@@ -54,8 +54,8 @@ class Wavelet : public OnGrid {
 
   void adjoint(In in, Out out) const {
     copy(in, out);
-    for (auto corner = corners_.rbegin(); corner != corners_.rend(); ++corner) {
-      transform<true>(*corner, out);
+    for (std::size_t level = corners_.size(); level-- > 0;) {
+      transform<true>(corners_[level], out);
     }
   }
 

@@ -14,7 +14,8 @@ class AffineOperator {
       : factors_(std::move(matrix), system),
         system_(system),
         offset_(std::move(offset)),
-        right_(offset_.size()) {}
+        right_(offset_.size()),
+        lipschitz_(factors_.matrix().norm_estimate()) {}
 
   // Refuses a matrix that is not square, or not monotone.
   static Matrix checked(const hs_matrix& view) {
@@ -29,7 +30,7 @@ class AffineOperator {
   }
 
   void declare(hs_operator& raw) const {
-    raw.lipschitz = factors_.norm_bound();
+    raw.lipschitz = lipschitz_;
     raw.traits |= largest_magnitude(offset_) == 0 ? HS_LINEAR : 0;
   }
 
@@ -59,12 +60,14 @@ class AffineOperator {
  protected:
   const Matrix& matrix() const { return factors_.matrix(); }
   In offset() const { return offset_; }
+  double lipschitz() const { return lipschitz_; }
 
  private:
   Factors factors_;
   System system_;
   Vector offset_;
   Vector right_;
+  double lipschitz_;
   Krylov krylov_;
 };
 

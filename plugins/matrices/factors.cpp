@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "common/probe.hpp"
 #include "common/vectors.hpp"
 
 namespace hs {
@@ -86,21 +87,17 @@ Solve solver_for(const Square& system) {
 Factors::Factors(Matrix matrix, System system)
     : matrix_(std::move(matrix)),
       system_(system),
-      norm_bound_(matrix_.norm_bound()),
+
       residual_(matrix_.columns()) {}
 
 void Factors::solve(double step, In right, Out x) {
-  const Solve& solve_in_place = factored(step);
+  const Factored& factors = factored(step);
   copy(right, x);
-  solve_in_place(x);
-  // Only an ill-conditioned system is worth the products that refinement takes.
-  if (step * (system_ == System::normal ? square(norm_bound_) : norm_bound_) < 1e4) {
-    return;
-  }
+  factors.solve(x);
   double last = infinity;
-  for (int round = 0; round < 8; ++round) {
+  for (int round = 0; factors.needs_refining && round < 8; ++round) {
     find_residual(step, right, x);
-    solve_in_place(residual_);
+    factors.solve(residual_);
     const double correction = norm(residual_);
     if (correction >= last / 2) {
       return;
@@ -125,16 +122,27 @@ void Factors::find_residual(double step, In right, In x) {
   }
 }
 
-const Solve& Factors::factored(double step) {
+// Judged on a fixed problem, so that a result does not depend on earlier calls.
+bool Factors::loses_digits(const Factored& factors) {
+  const Vector right = Probe().vector(matrix_.columns());
+  Vector x = right;
+  factors.solve(x);
+  find_residual(factors.step, right, x);
+  factors.solve(residual_);
+  return norm(residual_) > 1e-13 * norm(x);
+}
+
+const Factors::Factored& Factors::factored(double step) {
   auto found = std::find_if(recent_.begin(), recent_.end(),
                             [&](const Factored& entry) { return entry.step == step; });
   if (found == recent_.end()) {
     recent_.resize(std::min(recent_.size(), kept_steps - 1));
     recent_.push_back({step, factorise(step)});
     found = recent_.end() - 1;
+    found->needs_refining = loses_digits(*found);
   }
   std::rotate(recent_.begin(), found, found + 1);
-  return recent_.front().solve;
+  return recent_.front();
 }
 
 Solve Factors::factorise(double step) {

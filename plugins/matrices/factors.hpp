@@ -27,24 +27,26 @@ class Factors {
   Factors(Matrix matrix, System system);
 
   const Matrix& matrix() const { return matrix_; }
-  double norm_bound() const { return norm_bound_; }
+
   void solve(double step, In right, Out x);
   // In place, and without refinement.
-  void solve_roughly(double step, Out right) { factored(step)(right); }
+  void solve_roughly(double step, Out right) { factored(step).solve(right); }
 
  private:
   struct Factored {
     double step;
     Solve solve;
+    bool needs_refining = false;
   };
 
-  const Solve& factored(double step);
+  const Factored& factored(double step);
+  bool loses_digits(const Factored& factors);
   Solve factorise(double step);
   void find_residual(double step, In right, In x);
 
   Matrix matrix_;
   System system_;
-  double norm_bound_;
+
   Vector gram_;                   // MᵀM of a dense matrix, once it is needed
   std::vector<Factored> recent_;  // the latest first
   Vector residual_;

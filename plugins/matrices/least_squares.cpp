@@ -2,6 +2,7 @@
 #include <halfspace/plugin.hpp>
 
 #include "common/krylov.hpp"
+#include "matrices/quadratic_conjugate.hpp"
 #include "matrices/ridge.hpp"
 
 namespace hs {
@@ -11,12 +12,13 @@ class LeastSquares {
  public:
   explicit LeastSquares(const Arguments& arguments)
       : ridge_(arguments.matrix("matrix")),
-        target_(arguments.vector("target", ridge_.matrix().rows())) {
+        target_(arguments.vector("target", ridge_.matrix().rows())),
+        lipschitz_(square(ridge_.matrix().norm_estimate())) {
     ridge_.aim_at(target_);
   }
 
   void declare(hs_operator& raw) const {
-    raw.lipschitz = square(ridge_.norm_bound());
+    raw.lipschitz = lipschitz_;
     raw.traits |= largest_magnitude(target_) == 0 ? HS_LINEAR : 0;
   }
 
@@ -38,6 +40,10 @@ class LeastSquares {
     return total / 2;
   }
 
+  double conjugate(In v, bool relaxed) {
+    return quadratic_conjugate(*this, lipschitz_, v, relaxed);
+  }
+
  private:
   // Mᵀ(Mu − share·b), in one pass over M.
   void gradient(In u, double share, Out out) const {
@@ -50,6 +56,7 @@ class LeastSquares {
 
   Ridge ridge_;
   Vector target_;
+  double lipschitz_;
   Krylov krylov_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "common/operator_norm.hpp"
 #include "common/vectors.hpp"
 
 namespace hs {
@@ -29,8 +30,27 @@ Matrix::Matrix(std::size_t rows, std::size_t columns, const std::vector<Entry>& 
     values_[at] = entry.value;
     column_indices_[at] = static_cast<std::uint32_t>(entry.column);
   }
+  merge_repeats();
   view_.row_starts = row_starts_.data();
   view_.column_indices = column_indices_.data();
+}
+
+void Matrix::merge_repeats() {
+  std::vector<std::size_t> past_latest(columns());  // 1 + where each column was last stored
+  std::size_t kept = 0;
+  for (std::size_t row = 0, at = 0; row < rows(); ++row) {
+    for (; at < row_starts_[row + 1]; ++at) {
+      std::size_t& past = past_latest[column_indices_[at]];
+      if (past > row_starts_[row]) {
+        values_[past - 1] += values_[at];
+      } else {
+        values_[kept] = values_[at];
+        column_indices_[kept] = column_indices_[at];
+        past = ++kept;
+      }
+    }
+    row_starts_[row + 1] = kept;
+  }
 }
 
 Matrix Matrix::transposed() const {
@@ -84,6 +104,15 @@ double Matrix::norm_bound() const {
             [&](std::size_t column, double value) { sums[column] += std::abs(value) * row_sum; });
   }
   return std::sqrt(largest(sums));
+}
+
+double Matrix::norm_estimate() const {
+  return std::sqrt(squared_norm(columns(), square(norm_bound()), [&](In in, Out out) {
+    fill(out, 0);
+    for (std::size_t row = 0; row < rows(); ++row) {
+      add_row(row, row_times(row, in), out);
+    }
+  }));
 }
 
 }  // namespace hs

@@ -16,7 +16,7 @@ class Matrix {
   };
 
   explicit Matrix(const hs_matrix& view) : view_(view) {}
-  // Entries at the same place add up, though a sparse matrix stores them apart.
+  // Entries at the same place add up.
   Matrix(std::size_t rows, std::size_t columns, const std::vector<Entry>& entries, bool sparse);
   Matrix(const Matrix&) = delete;
   Matrix(Matrix&&) = default;
@@ -64,13 +64,16 @@ class Matrix {
   void apply(In in, Out out) const;
   // out += factor * Mᵀ in
   void add_adjoint(double factor, In in, Out out) const;
-  // At least the largest singular value.
+  // At least the largest singular value: the first quick and certain, the second close.
   double norm_bound() const;
+  double norm_estimate() const;
 
  private:
   std::size_t start(std::size_t row) const {
     return is_sparse() ? view_.row_starts[row] : row * columns();
   }
+
+  void merge_repeats();
 
   hs_matrix view_;
   Vector values_;

@@ -20,6 +20,7 @@ Projector::Projector(const Matrix& matrix, In rhs)
       });
   if (matrix.is_sparse()) {
     factors_.emplace(unit_rows.transposed(), System::normal);
+    stiffness_ = 1e12 / std::max(1.0, square(unit_rows.norm_bound()));
     gap_.resize(matrix.rows());
   } else {
     find_basis(unit_rows);
@@ -83,7 +84,7 @@ void Projector::move_to(In levels, Out x) {
   }
   // A stiff penalty on Mx − rhs is well posed at any rank, and repeating it ends at the projection.
   const Matrix& transpose = factors_->matrix();
-  const double stiffness = 1e12 / std::max(1.0, square(factors_->norm_bound()));
+
   for (double last = infinity;;) {
     fill(gap_, 0);
     copy(levels, gap_);
@@ -93,9 +94,9 @@ void Projector::move_to(In levels, Out x) {
       return;
     }
     last = distance;
-    factors_->solve_roughly(stiffness, gap_);
+    factors_->solve_roughly(stiffness_, gap_);
     for (std::size_t j = 0; j < x.size(); ++j) {
-      x[j] += stiffness * transpose.row_times(j, gap_);
+      x[j] += stiffness_ * transpose.row_times(j, gap_);
     }
   }
 }

@@ -28,6 +28,7 @@ class Projector {
   // and is held transposed, in factors.
   std::vector<Vector> basis_;
   std::optional<Factors> factors_;
+  double stiffness_ = 0;
   Vector levels_;  // the right-hand side that goes with either
   Vector centre_;
   Vector gap_;

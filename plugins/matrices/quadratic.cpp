@@ -2,6 +2,7 @@
 #include <halfspace/plugin.hpp>
 
 #include "matrices/affine_operator.hpp"
+#include "matrices/quadratic_conjugate.hpp"
 
 namespace hs {
 namespace {
@@ -18,6 +19,10 @@ class Quadratic : public AffineOperator {
       total += u[row] * ((matrix().row_times(row, u) / 2) + offset()[row]);
     }
     return total;
+  }
+
+  double conjugate(In v, bool relaxed) {
+    return quadratic_conjugate(*this, lipschitz(), v, relaxed);
   }
 };
 

@@ -19,7 +19,6 @@ class Ridge {
         pull_(wide_ ? 0 : matrix.columns) {}
 
   const Matrix& matrix() const { return matrix_; }
-  double norm_bound() const { return factors_.norm_bound(); }
 
   // `b` must outlive the calls of `solve`.
   void aim_at(In b) {

@@ -76,8 +76,9 @@ void BoxNewton::find_direction(const Equation& equation) {
     }
     column[j] += (slope / (1 + equation.step)) + (1 - slope);
   }
-  const Eigen::PartialPivLU<Eigen::MatrixXd> factors(
+  Eigen::FullPivLU<Eigen::MatrixXd> factors(
       Eigen::Map<Eigen::MatrixXd>(jacobian_.data(), size, size));
+  factors.setThreshold(0);  // it is regular, however badly scaled
   Eigen::Map<Eigen::VectorXd>(direction_.data(), size) =
       factors.solve(Eigen::Map<Eigen::VectorXd>(now_.residual.data(), size));
 }

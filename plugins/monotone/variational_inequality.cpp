@@ -11,24 +11,14 @@
 namespace hs {
 namespace {
 
-class VariationalInequality : public BoxNewton {
- public:
+struct VariationalInequality : BoxNewton {
   VariationalInequality(const Arguments& arguments, std::size_t size)
-      : VariationalInequality(arguments, size, arguments.nested("operator", size)) {}
+      : BoxNewton(arguments, size, forward_of(arguments.nested("operator", size))) {}
 
-  void declare(hs_operator& raw) const {
-    BoxNewton::declare(raw);
-    raw.traits &= traits_;
-  }
-
- private:
-  VariationalInequality(const Arguments& arguments, std::size_t size, NestedOperator map)
-      : BoxNewton(arguments, size, [map](In in, Out out) { map.forward(in, out); }),
-        traits_(map.raw().traits) {
+  static Map forward_of(NestedOperator map) {
     require(map.raw().forward != nullptr, "operator must be single-valued and defined everywhere");
+    return [map](In in, Out out) { map.forward(in, out); };
   }
-
-  std::uint32_t traits_;
 };
 
 class FormulaMap : public BoxNewton {

@@ -22,17 +22,17 @@ struct BoxOf {
   }
 };
 
-struct Point : BoxOf<Point, double> {
+struct Point {
   static double lower(double at) { return at; }
   static double upper(double at) { return at; }
 };
 
-struct Nonnegative : BoxOf<Nonnegative> {
+struct Nonnegative {
   static double lower() { return 0; }
   static double upper() { return infinity; }
 };
 
-struct LinfBall : BoxOf<LinfBall, double> {
+struct LinfBall {
   static double lower(double radius) { return -radius; }
   static double upper(double radius) { return radius; }
 };
@@ -47,7 +47,7 @@ const bool box = add_entrywise<Interval>({
 { type = "box", lower = [-1, -inf, 2, -inf], upper = [1, 0, 2, inf] })",
 });
 
-const bool single_point = add_entrywise<Point>({
+const bool single_point = add_entrywise<BoxOf<Point, double>>({
     .name = "point",
     .group = "Sets",
     .summary = "u = at",
@@ -55,10 +55,10 @@ const bool single_point = add_entrywise<Point>({
     .examples = R"({ type = "point", at = [1, 0, -2] })",
 });
 
-const bool nonnegative = add_entrywise<Nonnegative>(
+const bool nonnegative = add_entrywise<BoxOf<Nonnegative>>(
     {.name = "nonnegative", .group = "Cones", .summary = "u ≥ 0", .examples = R"("nonnegative")"});
 
-const bool linf_ball = add_entrywise<LinfBall>({
+const bool linf_ball = add_entrywise<BoxOf<LinfBall, double>>({
     .name = "linf_ball",
     .group = "Sets",
     .summary = "‖u‖∞ ≤ radius",

@@ -7,7 +7,10 @@
 namespace hs {
 
 struct SpectrumWork {
-  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
+  Eigen::Tridiagonalization<Eigen::MatrixXd> reduction;
+  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;  // of the tridiagonal matrix
+  Eigen::VectorXd reflections;
+  Eigen::MatrixXd transpose;
   Eigen::MatrixXd square;
   Eigen::MatrixXd tall;
   Eigen::MatrixXd left;   // U·Σ
@@ -25,9 +28,32 @@ Out column_of(Eigen::MatrixXd& matrix, std::size_t j) {
   return {matrix.col(j).data(), static_cast<std::size_t>(matrix.rows())};
 }
 
+// Of the first `depth` columns of `a` and rows of `b`. Each other form of product that Eigen is
+// asked for takes seconds to compile.
+void multiply_matrices(const Eigen::MatrixXd& a, const Eigen::MatrixXd& b, Eigen::Index depth,
+                       double* out) {
+  Stored(out, a.rows(), b.cols()).noalias() = a.leftCols(depth) * b.topRows(depth);
+}
+
+// In two stages, so that only the eigenvectors that are wanted need be carried back.
 void decompose(SpectrumWork& work) {
-  work.solver.compute(work.square);
+  work.reduction.compute(work.square);
+  work.solver.computeFromTridiagonal(work.reduction.diagonal(), work.reduction.subDiagonal());
   require(work.solver.info() == Eigen::Success, "the eigenvalues of a matrix could not be found");
+  work.reflections = work.reduction.householderCoefficients();
+}
+
+// Each reflection is I − h·vvᵀ, where v is 1 followed by a column below the subdiagonal.
+void undo_reduction(const SpectrumWork& work, Out vector) {
+  const std::size_t size = vector.size();
+  const In packed(work.reduction.packedMatrix().data(), size * size);
+  for (std::size_t k = size - 1; k-- > 0;) {
+    const Out rest = vector.subspan(k + 2);
+    const In v = packed.subspan((k * size) + k + 2, rest.size());
+    const double amount = work.reflections(k) * (vector[k + 1] + dot(v, rest));
+    vector[k + 1] -= amount;
+    add(-amount, v, rest);
+  }
 }
 
 // One sweep of one-sided Jacobi rotations. False once the columns of `left` are orthogonal.
@@ -64,9 +90,11 @@ Spectrum::~Spectrum() = default;
 
 In Spectrum::eigenvalues(In matrix) {
   const ConstStored given(matrix.data(), columns_, rows_);
-  work_->square = (given / 2) + (given.transpose() / 2);
+  const double scale = std::max(largest_magnitude(matrix), 1e-300);
+  work_->square = ((given / scale) + (given.transpose() / scale)) / 2;
   decompose(*work_);
-  return {work_->solver.eigenvalues().data(), rows_};
+  multiply(scale, {work_->solver.eigenvalues().data(), rows_}, work_->values);
+  return work_->values;
 }
 
 void Spectrum::with_eigenvalues(In values, Out matrix) {
@@ -76,10 +104,12 @@ void Spectrum::with_eigenvalues(In values, Out matrix) {
   for (std::size_t j = 0; j < rows_; ++j) {
     if (values[j] > 0) {
       roots.col(rank++) = std::sqrt(values[j]) * work_->solver.eigenvectors().col(j);
+      undo_reduction(*work_, column_of(roots, rank - 1));
     }
   }
   Stored result(matrix.data(), rows_, rows_);
-  result.noalias() = roots.leftCols(rank) * roots.leftCols(rank).transpose();
+  work_->transpose = roots.transpose();
+  multiply_matrices(roots, work_->transpose, rank, matrix.data());
   for (std::size_t row = 0; row < rows_; ++row) {
     for (std::size_t column = 0; column < row; ++column) {
       result(row, column) = result(column, row);
@@ -98,10 +128,16 @@ In Spectrum::singular_values(In matrix) {
   } else {
     work.tall = given.transpose() / scale;
   }
-  work.square.noalias() = work.tall.transpose() * work.tall;
+  work.transpose = work.tall.transpose();
+  work.square.resize(work.tall.cols(), work.tall.cols());
+  multiply_matrices(work.transpose, work.tall, work.tall.rows(), work.square.data());
   decompose(work);
   work.right = work.solver.eigenvectors();
-  work.left.noalias() = work.tall * work.right;
+  for (std::size_t j = 0; j < work.lengths.size(); ++j) {
+    undo_reduction(work, column_of(work.right, j));
+  }
+  work.left.resizeLike(work.tall);
+  multiply_matrices(work.tall, work.right, work.tall.cols(), work.left.data());
   for (std::size_t j = 0; j < work.lengths.size(); ++j) {
     work.lengths[j] = norm(column_of(work.left, j));
   }
@@ -118,8 +154,8 @@ void Spectrum::with_singular_values(In values, Out matrix) {
     work.left.col(j) *= values[j] > 0 ? values[j] / work.lengths[j] : 0;
   }
   const bool wide = columns_ >= rows_;
-  Stored(matrix.data(), columns_, rows_).noalias() =
-      (wide ? work.left : work.right) * (wide ? work.right : work.left).transpose();
+  work.transpose = (wide ? work.right : work.left).transpose();
+  multiply_matrices(wide ? work.left : work.right, work.transpose, values.size(), matrix.data());
 }
 
 }  // namespace hs

@@ -22,10 +22,16 @@ struct Parameter {
 // See hs_description.
 struct Description {
   const char* name = nullptr;
-  const char* group = nullptr;
-  const char* summary = nullptr;
+  const char* group = "Other";
+  const char* summary = "Not described";
   std::vector<Parameter> parameters{};
   const char* examples = nullptr;
+
+  HS_COLD Description with(const Parameter& last) const {
+    Description longer = *this;
+    longer.parameters.push_back(last);
+    return longer;
+  }
 };
 
 // The host has already checked each against its kind and rules.
@@ -35,7 +41,7 @@ class Arguments {
       : parameters_(parameters), values_(values) {}
 
   const hs_argument& at(std::size_t position) const { return values_[position]; }
-  const hs_argument& operator[](std::string_view name) const {
+  HS_COLD const hs_argument& operator[](std::string_view name) const {
     for (std::size_t position = 0; position < parameters_.size(); ++position) {
       if (name == parameters_[position].name) {
         return at(position);
@@ -63,7 +69,7 @@ class Arguments {
     return {extents.begin(), extents.end()};
   }
   // `size` numbers, from HS_ENTRIES or HS_LIST. A single number is repeated.
-  Vector vector(std::string_view name, std::size_t size) const {
+  HS_COLD Vector vector(std::string_view name, std::size_t size) const {
     const hs_argument& argument = (*this)[name];
     if (argument.count <= 1 && argument.values != nullptr) {
       return Vector(size, argument.values[0]);

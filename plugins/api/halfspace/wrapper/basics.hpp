@@ -8,16 +8,22 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <vector>
 
-// Compiles a loop a second time for AVX2, chosen on loading. Without fused multiply-adds, both
-// versions round alike.
+// Compiles a function again for newer processors, chosen on loading. AVX-512 pays only where there
+// is much arithmetic for each entry.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && \
     !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 #define HS_HOT_LOOP __attribute__((target_clones("avx2", "default")))
+#define HS_HEAVY_LOOP __attribute__((target_clones("avx512f", "avx2", "default")))
 #else
 #define HS_HOT_LOOP
+#define HS_HEAVY_LOOP
 #endif
+
+// Code that runs once, and is not worth the compiler's time.
+#define HS_COLD [[gnu::cold, gnu::noinline]]
 
 namespace hs {
 
@@ -61,11 +67,13 @@ inline bool at_most(double a, double b) { return a <= b + (slack * (1 + std::abs
 // The value of an indicator.
 inline double indicator(bool inside) { return inside ? 0 : infinity; }
 
-[[noreturn]] inline void fail(const std::string& message) { throw std::runtime_error(message); }
+[[noreturn]] HS_COLD inline void fail(std::string_view message) {
+  throw std::runtime_error(std::string(message));
+}
 
 inline void require(bool condition, const char* message) {
   if (!condition) {
-    throw std::runtime_error(message);
+    fail(message);
   }
 }
 

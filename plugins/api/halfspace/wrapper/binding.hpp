@@ -10,7 +10,7 @@
 namespace hs::detail {
 
 // The message of the exception being handled.
-inline const char* current_message() {
+HS_COLD inline const char* current_message() {
   thread_local std::string message;
   try {
     throw;
@@ -39,7 +39,7 @@ T& self(void* state) {
 
 // A class that needs no arguments may leave out its constructor.
 template <class T, class... Sizes>
-T make(const Arguments& arguments, Sizes... sizes) {
+HS_COLD T make(const Arguments& arguments, Sizes... sizes) {
   if constexpr (std::is_constructible_v<T, const Arguments&, Sizes...>) {
     return T(arguments, sizes...);
   } else if constexpr (std::is_constructible_v<T, const Arguments&>) {
@@ -136,16 +136,17 @@ void bind(hs_map& raw) {
                  double* out) {
     const T& instance = self<T>(state);
     const In whole(in, instance.columns());
+    const auto part = Out(out, count);
     if constexpr (ranged) {
-      return guarded([&] { instance.apply(whole, Out(out, count), first); });
+      return guarded([&] { instance.apply(whole, part, first); });
     } else {
-      return guarded([&] { instance.apply(whole, Out(out, count)); });
+      return guarded([&] { instance.apply(whole, part); });
     }
   };
   raw.adjoint = [](void* state, [[maybe_unused]] size_t first, size_t count, const double* in,
                    double* out) {
     const T& instance = self<T>(state);
-    const Out whole(out, instance.columns());
+    const auto whole = Out(out, instance.columns());
     if constexpr (ranged) {
       return guarded([&] { instance.adjoint(In(in, count), whole, first); });
     } else {
@@ -163,7 +164,7 @@ void bind(hs_schedule& raw) {
 }
 
 template <class T, class Raw, class... Sizes>
-const char* create(const Arguments& arguments, Raw& out, Sizes... sizes) {
+HS_COLD const char* create(const Arguments& arguments, Raw& out, Sizes... sizes) {
   return guarded([&] {
     std::unique_ptr<T> instance(new T(make<T>(arguments, sizes...)));
     Raw raw{};

@@ -12,8 +12,8 @@ class Entries {
  public:
   static constexpr std::size_t chunk = 256;
 
-  Entries() : stored_(chunk, 1.0) {}
-  Entries(const hs_argument& argument, std::size_t size)
+  HS_COLD Entries() : stored_(chunk, 1.0) {}
+  HS_COLD Entries(const hs_argument& argument, std::size_t size)
       : stride_(argument.stride == 0 ? 0 : 1), stored_(stride_ == 0 ? chunk : size) {
     for (std::size_t j = 0; j < stored_.size(); ++j) {
       stored_[j] = argument.values[j * argument.stride];
@@ -21,6 +21,7 @@ class Entries {
   }
 
   bool is_uniform() const { return stride_ == 0; }
+  bool has_zero() const { return std::find(stored_.begin(), stored_.end(), 0) != stored_.end(); }
   double operator[](std::size_t j) const { return stored_[j * stride_]; }
   // Good for one chunk of entries.
   const double* from(std::size_t first) const { return stored_.data() + (first * stride_); }

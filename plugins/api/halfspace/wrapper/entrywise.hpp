@@ -34,6 +34,19 @@ constexpr std::uint32_t traits_of() {
 template <class K>
 constexpr bool takes_weight = (traits_of<K>() & HS_INDICATOR) == 0;
 
+HS_HOT_LOOP static inline void fill_steps(std::size_t count, double step, const double* weights,
+                                          const double* scales, double* __restrict steps) {
+  for (std::size_t j = 0; j < count; ++j) {
+    steps[j] = step * weights[j] * (scales == nullptr ? 1 : scales[j]);
+  }
+}
+
+[[gnu::noinline]] inline void restore_free_entries(const Entries& weights, Part in, Out out) {
+  for (std::size_t j = 0; j < in.size(); ++j) {
+    out[j] = weights[in.offset + j] == 0 ? in[j] : out[j];
+  }
+}
+
 template <class... Parameters>
 std::index_sequence_for<Parameters...> positions(double (*resolvent)(double, double,
                                                                      Parameters...));
@@ -44,10 +57,11 @@ class Entrywise;
 template <class K, std::size_t... P>
 class Entrywise<K, std::index_sequence<P...>> {
  public:
-  Entrywise(const Arguments& arguments, std::size_t size)
+  HS_COLD Entrywise(const Arguments& arguments, std::size_t size)
       : parameters_{Entries(arguments.at(P), size)...} {
     if constexpr (takes_weight<K>) {
       weights_ = Entries(arguments["weight"], size);
+      has_free_entries_ = weights_.has_zero();
     }
     if constexpr (requires { &K::prepare; }) {
       K::prepare(parameters_[P]...);
@@ -70,8 +84,8 @@ class Entrywise<K, std::index_sequence<P...>> {
 
   void resolvent(double step, Part in, Out out) const { scaled_resolvent(step, {}, in, out); }
 
-  HS_HOT_LOOP void scaled_resolvent(double step, In scales, Part in, Out out) const {
-    std::array<double, Entries::chunk> steps;
+  [[gnu::noinline]] void scaled_resolvent(double step, In scales, Part in, Out out) const {
+    alignas(64) std::array<double, Entries::chunk> steps;
     const bool same_steps = scales.empty() && weights_.is_uniform();
     for (std::size_t at = 0; at < in.size(); at += Entries::chunk) {
       const std::size_t count = std::min(Entries::chunk, in.size() - at);
@@ -85,6 +99,9 @@ class Entrywise<K, std::index_sequence<P...>> {
       } else {
         resolvents(count, steps.data(), &in[at], &out[at], parameters_[P].from(first)...);
       }
+    }
+    if (has_free_entries_) {
+      restore_free_entries(weights_, in, out);
     }
   }
 
@@ -164,27 +181,17 @@ class Entrywise<K, std::index_sequence<P...>> {
     }
   };
 
-  [[gnu::always_inline]] static void fill_steps(std::size_t count, double step,
-                                                const double* weights, const double* scales,
-                                                double* __restrict steps) {
-    for (std::size_t j = 0; j < count; ++j) {
-      steps[j] = step * weights[j] * (scales == nullptr ? 1 : scales[j]);
-    }
-  }
-
   template <class... Arrays>
-  [[gnu::always_inline]] static void resolvents(std::size_t count, const double* steps,
-                                                const double* in, double* __restrict out,
-                                                Arrays... parameters) {
+  HS_HOT_LOOP static void resolvents(std::size_t count, const double* steps, const double* in,
+                                     double* __restrict out, Arrays... parameters) {
     for (std::size_t j = 0; j < count; ++j) {
-      const double u = in[j];
-      const double x = K::resolvent(steps[j], u, parameters[j]...);
-      out[j] = takes_weight<K> && steps[j] == 0 ? u : x;
+      out[j] = K::resolvent(steps[j], in[j], parameters[j]...);
     }
   }
 
   std::array<Entries, sizeof...(P)> parameters_;
   Entries weights_;
+  bool has_free_entries_ = false;  // those of weight 0, whatever K makes of a step of 0
   double lipschitz_ = 0;
 };
 
@@ -198,12 +205,10 @@ class Entrywise<K, std::index_sequence<P...>> {
 //   resolvents(count, steps, in, out, arrays...), which replaces the loop over a chunk,
 //   `static constexpr hs_trait traits`. All but an HS_INDICATOR gain the parameter `weight`.
 template <class K>
-bool add_entrywise(Description description) {
-  if constexpr (detail::takes_weight<K>) {
-    description.parameters.push_back(
-        {"weight", "multiplies each term", HS_ENTRIES, HS_NON_NEGATIVE, "1"});
-  }
-  return add_operator<detail::Entrywise<K>>(description);
+HS_COLD bool add_entrywise(const Description& description) {
+  constexpr Parameter weight{"weight", "multiplies each term", HS_ENTRIES, HS_NON_NEGATIVE, "1"};
+  return add_operator<detail::Entrywise<K>>(detail::takes_weight<K> ? description.with(weight)
+                                                                    : description);
 }
 
 }  // namespace hs

@@ -10,7 +10,7 @@ namespace hs {
 
 namespace detail {
 
-inline double largest_magnitude(In u) {
+[[gnu::noinline]] inline double largest_magnitude(In u) {
   double largest = 0;
   for (const double entry : u) {
     largest = std::max(largest, std::abs(entry));
@@ -18,7 +18,8 @@ inline double largest_magnitude(In u) {
   return largest;
 }
 
-inline void multiply(double factor, In in, Out out) {
+[[gnu::noinline]] inline void multiply(double factor, In in, Out out) {
+#pragma omp simd
   for (std::size_t j = 0; j < in.size(); ++j) {
     out[j] = factor * in[j];
   }
@@ -180,15 +181,15 @@ class Indicator {
 // As add_operator, for T with a weight of 1. A function that is finite everywhere may have
 // value(u).
 template <class T>
-bool add_function(Description description) {
-  description.parameters.push_back({"weight", "multiplies it", HS_NUMBER, HS_NON_NEGATIVE, "1"});
-  return add_operator<detail::Weighted<T>>(description);
+HS_COLD bool add_function(const Description& description) {
+  return add_operator<detail::Weighted<T>>(
+      description.with({"weight", "multiplies it", HS_NUMBER, HS_NON_NEGATIVE, "1"}));
 }
 
 // A closed convex set with project(in, out). Its conjugate comes from support(u, relaxed), or from
 // `static constexpr bool is_cone = true`.
 template <class T>
-bool add_set(const Description& description) {
+HS_COLD bool add_set(const Description& description) {
   return add_operator<detail::Indicator<T>>(description);
 }
 

@@ -23,7 +23,7 @@ struct Registry {
   std::vector<hs_schedule_type> schedules;
   hs_plugin contents{};
 
-  hs_description keep(const Description& from) {
+  HS_COLD hs_description keep(const Description& from) {
     std::vector<hs_parameter>& kept = parameters.emplace_back();
     for (const Parameter& p : from.parameters) {
       kept.push_back({p.name, p.meaning, static_cast<std::uint32_t>(p.kind), p.rules,
@@ -72,7 +72,7 @@ Arguments named(const hs_argument* values) {
 //   declare(hs_operator&) const, which may set grain, lipschitz and traits, or withdraw an ability.
 // HS_THREAD_SAFE is on unless `declare` clears it.
 template <class T>
-bool add_operator(const Description& description) {
+HS_COLD bool add_operator(const Description& description) {
   hs_operator_type type{detail::describe<T>(description), nullptr, nullptr};
   type.create = [](const hs_argument* values, size_t size, hs_operator* out) {
     return detail::create<T>(detail::named<T>(values), *out, size);
@@ -91,7 +91,7 @@ bool add_operator(const Description& description) {
 // T(arguments, rows, columns) has const rows(), columns(), apply(in, out) and adjoint(in, out).
 // Where the last two take a third argument, the first row, they serve any range of rows.
 template <class T>
-bool add_map(const Description& description) {
+HS_COLD bool add_map(const Description& description) {
   detail::registry().maps.push_back(
       {detail::describe<T>(description),
        [](const hs_argument* values, size_t rows, size_t columns, hs_map* out) {
@@ -103,7 +103,7 @@ bool add_map(const Description& description) {
 // T(arguments, primal_blocks, dual_blocks) has choose(seen, active), and may have
 // declare(hs_schedule&) const to set coverage and wants_terms.
 template <class T>
-bool add_schedule(const Description& description) {
+HS_COLD bool add_schedule(const Description& description) {
   detail::registry().schedules.push_back(
       {detail::describe<T>(description),
        [](const hs_argument* values, size_t primal_blocks, size_t dual_blocks, hs_schedule* out) {
