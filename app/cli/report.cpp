@@ -98,7 +98,9 @@ std::string comparison_report(std::span<const Result> results, Axis axis) {
   std::string notes;
   for (std::size_t row = 0; row < order.size(); ++row) {
     for (const std::string& note : {table.rows[row].back().text, results[order[row]].message}) {
-      notes += note.empty() ? "" : fmt::format("{}  {}\n", row + 1, printable(note));
+      notes += note.empty() ? ""
+                            : fmt::format("{:>{}}  {}\n", row + 1,
+                                          std::to_string(order.size()).size(), printable(note));
     }
     const std::optional<double>& objective = results[order[row]].objective;
     table.rows[row].back() = {objective ? fmt::format("{:.8g}", *objective) : "–", objective};

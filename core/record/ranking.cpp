@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/control/settings.hpp"
 #include "core/record/text.hpp"
 
 namespace halfspace {
@@ -41,13 +42,14 @@ std::pair<int, double> standing(const Result& result, Axis axis) {
 
 std::string differing_settings(const Strategy& strategy, std::span<const Result> results) {
   Value differing;
-  for (const auto& setting : strategy.settings.table()) {
-    const bool is_shared = std::ranges::all_of(results, [&](const Result& other) {
-      const Value* theirs = other.strategy.settings.find(setting.first);
-      return theirs != nullptr && *theirs == setting.second;
-    });
-    if (!is_shared) {
-      differing.set(setting.first, setting.second);
+  for (const std::string_view key : setting_keys()) {
+    const Value* own = strategy.settings.find(key);
+    const auto agrees = [&](const Result& other) {
+      const Value* theirs = other.strategy.settings.find(key);
+      return theirs != nullptr && *theirs == *own;
+    };
+    if (own != nullptr && !std::ranges::all_of(results, agrees)) {
+      differing.set(key, *own);
     }
   }
   std::string text = settings_text(differing);
@@ -71,7 +73,10 @@ TableCell rate_cell(std::optional<double> rate) {
 }
 
 TableCell idle_cell(const Result& result) {
-  if (result.position.iterations == 0) {
+  // A classical method has no half-space.
+  const double end = result.position.along(Axis::iterations);
+  if (result.idle_steps == 0 &&
+      !result.trace.value_at(Quantity::halfspace_distance, Axis::iterations, end)) {
     return {"–"};
   }
   const double share =

@@ -107,7 +107,9 @@ std::string to_latex(const Table& table) {
       table, [](const TableColumn& column) { return latex_escaped(column.title); }, latex_cell);
   for (const Line& line : lines) {
     latex += fmt::format("{} \\\\\n", fmt::join(line, " & "));
-    latex += &line == lines.data() ? "\\hline\n" : "";
+    // The strut keeps exponents clear of the rule.
+    const bool is_ruled = &line == lines.data() && lines.size() > 1;
+    latex += is_ruled ? "\\hline\n\\rule{0pt}{2.6ex}" : "";
   }
   return latex + "\\hline\n\\end{tabular}\n";
 }

@@ -21,8 +21,13 @@ Sweep::Sweep(std::shared_ptr<const Problem> problem, SweepPlan plan, std::size_t
   result_.runs.resize(runs);
   const std::size_t wanted = std::min(threads > 0 ? threads : core_count(), runs);
   working_ = wanted;
-  for (std::size_t started = 0; started < wanted; ++started) {
-    threads_.emplace_back([this] { work(); });
+  try {
+    while (threads_.size() < wanted) {
+      threads_.emplace_back([this] { work(); });
+    }
+  } catch (...) {
+    cancel();  // or those that did start would do the whole grid before the error is seen
+    throw;
   }
 }
 

@@ -124,6 +124,12 @@ Strategy SweepPlan::strategy_of(std::size_t run) const {
       }
     }
   }
+  if (const Value* schedule = varied.settings.find("schedule");
+      schedule != nullptr && schedule->is_table() && schedule->find("type") == nullptr) {
+    throw InputError(
+        "the strategy's schedule has no type; give it one, or vary schedule too, as in "
+        "schedule=cyclic");
+  }
   varied.name = axes.empty() ? strategy.name : settings_text(values);
   if (seeds > 1) {
     varied.name += fmt::format(", seed {}", run % seeds);

@@ -75,6 +75,7 @@ Value strategy_table(const Strategy& strategy) {
   if (strategy.until) {
     table.set("until", *strategy.until);
   }
+  put(table, "log", strategy.log, "");
   Value::List edits;
   for (const Edit& edit : strategy.edits) {
     edits.emplace_back(Value::Table{{"at", edit.at}}).merge(edit.changes);
