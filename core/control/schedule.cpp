@@ -17,7 +17,8 @@ std::vector<std::vector<std::size_t>> read_rows(const Value& setting, const Prob
     std::vector<std::size_t>& row = rows.emplace_back();
     for (const Value& name : as_list(names, "each row")) {
       const Range blocks = problem.blocks_named(as_text(name, "a block's name"), name);
-      if ((total += blocks.count) > limits::couplings) {
+      total += blocks.count;
+      if (total > limits::couplings) {
         refuse(setting, "rows name more than " + std::to_string(limits::couplings) + " blocks");
       }
       for (std::size_t block = blocks.first; block < blocks.end(); ++block) {
