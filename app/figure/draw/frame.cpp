@@ -159,7 +159,8 @@ Frame lay_out(const Panel& panel, const QRectF& bounds, const Style& style, cons
   frame.y_ticks = ticks_of(panel.y, frame.ranges.y, area.height() / (pitch * em));
   if (!panel.y.hidden) {  // at least the width of 10⁻¹⁶, so that plots line up and hold still
     frame.y_label_room =
-        std::max(2.45 * em, std::min(widest_label(frame.y_ticks, style), 0.3 * inside.width()));
+        std::max(2.45 * style.type_width * em,
+                 std::min(widest_label(frame.y_ticks, style), 0.3 * inside.width()));
     area.setLeft(area.left() + frame.y_label_room + (spacing::tick_to_label * em));
   }
   area.setLeft(area.left() + line_for(!panel.y.title.empty()));

@@ -1,6 +1,7 @@
 #include "app/figure/draw/lettering.hpp"
 
 #include <QFontMetricsF>
+#include <QHash>
 #include <QTextLayout>
 
 #include <cmath>
@@ -19,6 +20,20 @@ QFont font_of(const Style& style, const TextStyle& text, double scale, bool slan
 // As TeX does: letters, but for Greek capitals.
 bool slants(QChar character) {
   return character.isLetter() && (character.isLower() || character.unicode() < 0x80);
+}
+
+// Remembered, since shaping the same labels for every frame is slow.
+double advance_of(const Lettering::Piece& piece) {
+  constexpr qsizetype most_remembered = 4096;
+  thread_local QHash<std::pair<std::size_t, QString>, double> known;
+  const std::pair key(qHash(piece.font), piece.text);
+  if (const auto found = known.constFind(key); found != known.cend()) {
+    return *found;
+  }
+  if (known.size() >= most_remembered) {
+    known.clear();
+  }
+  return known[key] = QFontMetricsF(piece.font).horizontalAdvance(piece.text);
 }
 
 double rise_of(Label::Level level) {
@@ -45,7 +60,7 @@ Lettering::Lettering(const Label& label, const Style& style, const TextStyle& te
                                     .font = font_of(style, text, scale, slanted),
                                     .x = width,
                                     .rise = rise_of(run.level) * style.em * text.scale});
-      width += QFontMetricsF(piece.font).horizontalAdvance(piece.text);
+      width += style.type_width * advance_of(piece);
       first = end;
     }
   }
@@ -62,7 +77,7 @@ std::vector<std::string> wrapped(const std::string& text, double room, const Sty
   layout.beginLayout();
   for (QTextLine line = layout.createLine(); line.isValid() && !whole.isEmpty();
        line = layout.createLine()) {
-    line.setLineWidth(std::max(room, style.em));
+    line.setLineWidth(std::max(room / style.type_width, style.em));
     lines.push_back(whole.mid(line.textStart(), line.textLength()).trimmed().toStdString());
   }
   layout.endLayout();

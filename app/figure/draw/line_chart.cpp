@@ -102,7 +102,7 @@ namespace {
 QPen chart_pen(const Stroke& stroke, const Style& style) {
   QPen pen = stroke.pen(style.theme);
   if (!style.on_paper) {
-    pen.setCapStyle(stroke.opacity < 1 ? Qt::FlatCap : Qt::SquareCap);
+    pen.setCapStyle(stroke.width > style.pixel ? Qt::SquareCap : Qt::FlatCap);
     pen.setJoinStyle(Qt::BevelJoin);
   } else if (pen.style() == Qt::SolidLine) {
     // Qt Charts draws a solid line segment by segment, which is quick but bloats a vector file. A

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <utility>
 
 #include "app/figure/draw/canvas.hpp"
 
@@ -30,10 +32,11 @@ std::vector<Polyline> visible_lines(const Polyline& line, const Frame& frame, co
 
 // A few points along the line, staggered so that those of different runs do not pile up.
 Polyline spaced_markers(const Polyline& line, const Ink& ink, const Frame& frame, double em) {
-  const double pitch = std::clamp(line.back().x - line.front().x, 1.5 * em, 18 * em) / 3;
+  const double pitch = std::clamp(line.back().x - line.front().x, 9 * em, 18 * em) / 3;
   const double stagger = std::fmod(0.3 + (0.382 * static_cast<double>(ink.slot)), 1.0);
   Polyline markers;
-  double x = std::max(line.front().x, frame.area.left()) + (stagger * pitch);
+  const double first = std::max(line.front().x, frame.area.left());
+  double x = first + (stagger * std::min(pitch, line.back().x - first));
   for (std::size_t k = 1; k < line.size(); ++k) {
     for (; x < std::min(line[k].x, frame.area.right()); x += pitch) {
       const double share = (x - line[k - 1].x) / (line[k].x - line[k - 1].x);
@@ -75,18 +78,32 @@ void add_stems(Stroke& stroke, const Polyline& tips, double order, double runs, 
   stroke.marker_radius *= std::clamp(step / (0.4 * style.em), 0.6, 1.0);
 }
 
-void add_line(Stroke& stroke, const Polyline& points, const Frame& frame, const Style& style) {
-  const Polyline line = simplified(points, 0.012 * style.em);
-  stroke.lines = visible_lines(line, frame, style);
+// One unbroken part of a curve.
+void add_line(Stroke& stroke, const Series& series, const Polyline& points, const Frame& frame,
+              const Style& style) {
+  const Polyline line = simplified(points, (style.on_paper ? 0.012 : 0.025) * style.em);
+  std::ranges::move(visible_lines(line, frame, style), std::back_inserter(stroke.lines));
+  Polyline markers;
+  if (series.form == Series::Form::line_with_points || points.size() == 1) {
+    markers = points;
+  } else if (style.dashes && !series.name.empty()) {
+    markers = spaced_markers(points, series.ink, frame, style.em);
+  }
+  stroke.markers.insert(stroke.markers.end(), markers.begin(), markers.end());
+}
+
+// A line that zigzags would blot out the others at full width, and is slow to draw.
+void lighten_if_dense(Stroke& stroke, const Frame& frame, const Style& style) {
   double length = 0;
+  double reach = 0;
   for (const Polyline& piece : stroke.lines) {
     length += length_of(piece);
+    reach += piece.back().x - piece.front().x;
   }
-  // A line that zigzags would blot out the others at full width, and is slow to draw.
-  const double reach = std::min(line.back().x - line.front().x, frame.area.width());
-  if (length > (4 * reach) + frame.area.height()) {
+  if (length > (3 * reach) + frame.area.height()) {
+    const bool is_blot = length > (20 * reach) + frame.area.height();
     stroke.width = style.on_paper ? 0.5 * stroke.width : style.pixel;
-    stroke.opacity = style.on_paper || style.pixel == 1 ? 0.8 : 1;
+    stroke.opacity = is_blot ? 0.55 : 1;
     stroke.dashed = false;
   }
 }
@@ -107,12 +124,13 @@ Stroke stroke_of(const Panel& panel, std::size_t index, const Frame& frame, cons
     add_stems(stroke, thin.line, static_cast<double>(index),
               static_cast<double>(panel.series.size()), frame, style);
   } else {
-    add_line(stroke, thin.line, frame, style);
-    if (series.form == Series::Form::line_with_points || thin.line.size() == 1) {
-      stroke.markers = thin.line;
-    } else if (style.dashes && !series.name.empty()) {
-      stroke.markers = spaced_markers(thin.line, series.ink, frame, style.em);
+    thin.resumptions.push_back(thin.line.size());
+    auto first = thin.line.begin();
+    for (const std::size_t resumption : thin.resumptions) {
+      const auto end = thin.line.begin() + static_cast<std::ptrdiff_t>(resumption);
+      add_line(stroke, series, {std::exchange(first, end), end}, frame, style);
     }
+    lighten_if_dense(stroke, frame, style);
   }
   std::erase_if(stroke.markers, [&](Point marker) { return !is_in(frame.area, marker); });
   return stroke;

@@ -15,6 +15,7 @@ struct Style {
   // Nothing may rely on clipping or be cut short, and nothing is aligned to pixels.
   bool on_paper = false;
   bool dashes = false;
+  double type_width = 1;                // of the font that the reader sees, against `font`
   double column_width = 2;              // a curve keeps two points in each such width
   double pixel = 1;                     // the finest detail of a heat map
   std::size_t most_pixels = 4'000'000;  // of one heat map

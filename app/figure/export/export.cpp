@@ -29,10 +29,12 @@ Paint painting(const Figure& figure, const Sheet& sheet) {
   };
 }
 
-std::string vector_bytes(const Figure& figure, const Sheet& sheet, Format format) {
+std::string vector_bytes(const Figure& figure, const Page& page, Budget budget, Format format) {
   if (format == Format::pgfplots) {
-    return pgfplots_text(figure, sheet);
+    constexpr double computer_modern_width = 1.22;
+    return pgfplots_text(figure, Sheet(figure, page, budget, computer_modern_width));
   }
+  const Sheet sheet(figure, page, budget);
   return format == Format::pdf ? painted_pdf(sheet.paper, painting(figure, sheet))
                                : painted_svg(sheet.paper, painting(figure, sheet));
 }
@@ -60,7 +62,7 @@ std::string figure_bytes(const Figure& figure, const Page& page, Format format) 
   // How well noise compresses is known only afterwards, so a large file is drawn again, coarser.
   Budget budget = format == Format::pgfplots ? latex_budget : vector_budget;
   for (int attempt = 1;; ++attempt) {
-    std::string bytes = vector_bytes(figure, Sheet(figure, page, budget), format);
+    std::string bytes = vector_bytes(figure, page, budget, format);
     if (bytes.size() <= most_vector_bytes || attempt == 6) {
       return bytes;
     }

@@ -121,7 +121,7 @@ void write_axis(TikzCanvas& canvas, const Panel& panel, const Frame& frame,
   canvas.write(fmt::format(
       "  every axis x label/.style={{at={{(0.5,0)}}, anchor=base, yshift={}}},\n"
       "  every axis y label/.style={{at={{(0,0.5)}}, anchor=base, xshift={}, rotate=90}}]\n",
-      canvas.length(-drop - (2.6 * em)), canvas.length(-frame.y_label_room - em)));
+      canvas.length(-drop - (2.6 * em)), canvas.length(-frame.y_label_room - (1.1 * em))));
   for (std::size_t k = 0; k < strokes.size(); ++k) {
     if (!panel.series[k].name.empty()) {
       canvas.write("% " + latex_of(panel.series[k].name) + "\n");

@@ -10,6 +10,12 @@
 namespace halfspace::figure {
 namespace {
 
+Paper paper_for(const Page& page, double type_width) {
+  Paper paper(page);
+  paper.style.type_width = type_width;
+  return paper;
+}
+
 Arrangement arrangement_on(const Figure& figure, const Page& page, QSizeF room) {
   std::vector<bool> wide;
   wide.reserve(figure.panels.size());
@@ -47,8 +53,8 @@ void share_budget(Style& style, const Figure& figure, const std::vector<QRectF>&
 
 }  // namespace
 
-Sheet::Sheet(const Figure& figure, const Page& page, Budget budget)
-    : paper(page),
+Sheet::Sheet(const Figure& figure, const Page& page, Budget budget, double type_width)
+    : paper(paper_for(page, type_width)),
       legend(figure.title, legend_entries(figure.panels), paper.size.width(), paper.style) {
   paper.title = figure.title;
   QRectF room(0, legend.height(), paper.size.width(), paper.size.height() - legend.height());

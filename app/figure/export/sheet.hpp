@@ -17,7 +17,8 @@ struct Budget {
 // A figure laid out on paper.
 struct Sheet {
   // InputError if the page is too small.
-  Sheet(const Figure& figure, const Page& page, Budget budget);
+  // `type_width` allows for a wider font than the one that is measured.
+  Sheet(const Figure& figure, const Page& page, Budget budget, double type_width = 1);
 
   Paper paper;
   Legend legend;

@@ -90,7 +90,7 @@ struct Bar {
   Interval x{};
   Interval y{};
   Ink ink{};
-  std::string text{};  // its tooltip
+  std::string text{};  // shown under the pointer
 };
 
 // What the timeline shows beside each block's row.

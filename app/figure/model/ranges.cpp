@@ -89,7 +89,7 @@ Interval on_cell_edges(Interval range, double origin, double size) {
 Ranges ranges_of_cells(const Panel& panel, const Zoom& zoom) {
   const Cells& cells = *panel.cells;
   Bounds values(cells.key);
-  for (const double value : cells.values) {
+  for (const double value : cells.key.range ? ConstSpan() : cells.values) {
     values.add(value);
   }
   const Interval rows{.low = -0.5, .high = static_cast<double>(cells.rows) - 0.5};

@@ -3,9 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace halfspace::figure {
 namespace {
+
+// A line is carried over fewer, and over any that are close together, so that it stays readable.
+constexpr int many_zeros = 4;
 
 // Gathers the points of one column after another.
 class Thinner {
@@ -18,7 +22,15 @@ class Thinner {
     }
     if (!y_->can_show(point.y)) {
       has_zero_ = has_zero_ || (point.y == 0 && x_->range().contains(point.x));
+      zeros_in_a_row_ += point.y == 0 ? 1 : 0;
       return;
+    }
+    const bool follows_zeros = std::exchange(zeros_in_a_row_, 0) >= many_zeros && last_ != nullptr;
+    if (follows_zeros && x_->place(point.x) - x_->place(last_->x) > x_->length() / 25) {
+      keep_extremes();
+      keep(last_);
+      result_.resumptions.push_back(result_.line.size());
+      last_ = nullptr;
     }
     if (last_ == nullptr) {
       keep(&point);
@@ -48,11 +60,16 @@ class Thinner {
     column_end_ = x_->value(column_start_ + width_);
   }
 
-  void close_column() {
+  void keep_extremes() {
     if (lowest_ != nullptr) {
       keep(std::min(lowest_, highest_));
       keep(std::max(lowest_, highest_));
     }
+    lowest_ = highest_ = nullptr;
+  }
+
+  void close_column() {
+    keep_extremes();
     if (has_zero_) {
       std::vector<Interval>& zeros = result_.zeros;
       if (zeros.empty() || zeros.back().high < column_start_ - (width_ / 2)) {
@@ -60,7 +77,6 @@ class Thinner {
       }
       zeros.back().high = column_start_ + width_;
     }
-    lowest_ = highest_ = nullptr;
     has_zero_ = false;
   }
 
@@ -74,6 +90,7 @@ class Thinner {
   const DataPoint* last_ = nullptr;
   const DataPoint* kept_ = nullptr;
   bool has_zero_ = false;
+  int zeros_in_a_row_ = 0;
   Thinned result_;
 };
 
@@ -168,7 +185,9 @@ std::vector<Polyline> clipped(const Polyline& line, Interval x, Interval y) {
 double length_of(const Polyline& line) {
   double length = 0;
   for (std::size_t k = 1; k < line.size(); ++k) {
-    length += std::hypot(line[k].x - line[k - 1].x, line[k].y - line[k - 1].y);
+    const double across = line[k].x - line[k - 1].x;
+    const double along = line[k].y - line[k - 1].y;
+    length += std::sqrt((across * across) + (along * along));
   }
   return length;
 }

@@ -26,8 +26,9 @@ using Polyline = std::vector<Point>;
 
 // In a drawing's places.
 struct Thinned {
-  Polyline line;                // the ends, and each column's lowest and highest point
-  std::vector<Interval> zeros;  // stretches of columns with a zero that `y` cannot show
+  Polyline line;                         // the ends, and each column's lowest and highest point
+  std::vector<Interval> zeros;           // stretches of columns with a zero that `y` cannot show
+  std::vector<std::size_t> resumptions;  // the points of `line` that follow many zeros in a row
 };
 
 [[nodiscard]] Thinned thinned(std::span<const DataPoint> points, const Scale& x, const Scale& y,

@@ -54,13 +54,14 @@ void PlotView::Parts::draw_pointer(PainterCanvas& canvas) {
   } else if (drag && drag->is_box && pointer) {
     canvas.outline(QRectF(drag->start, *pointer).normalized(), canvas.style().theme.text);
   } else if (pointer && is_in_plot(*pointer) && !drag) {
-    if (!panel.cells) {
-      draw_crosshair(canvas, panel, frame, frame.x.value(pointer->x()), pointer);
-    } else if (const auto readings = cell_readings(panel, frame, *pointer); !readings.empty()) {
+    const auto read = panel.cells ? cell_readings : bar_readings;
+    if (!panel.cells && panel.bars.empty()) {
+      draw_crosshair(canvas, panel, frame, frame.x.value(pointer->x()), true);
+    } else if (const auto readings = read(panel, frame, *pointer); !readings.empty()) {
       draw_readings(canvas, frame, readings, *pointer + QPointF(0, canvas.style().em));
     }
   } else if (const auto x = link->crosshair(panel.x); x && frame.ranges.x.contains(*x)) {
-    draw_crosshair(canvas, panel, frame, *x, std::nullopt);
+    draw_crosshair(canvas, panel, frame, *x, false);
   }
 }
 

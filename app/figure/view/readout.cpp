@@ -85,6 +85,15 @@ std::vector<Reading> cell_readings(const Panel& panel, const Frame& frame, QPoin
   return readings;
 }
 
+std::vector<Reading> bar_readings(const Panel& panel, const Frame& frame, QPointF place) {
+  for (const Bar& bar : panel.bars) {
+    if (!bar.text.empty() && frame.box(bar.x, bar.y).contains(place)) {
+      return {{.name = bar.text}};
+    }
+  }
+  return {};
+}
+
 const Series* series_near(const Panel& panel, const Frame& frame, QPointF place) {
   const Series* nearest = panel.series.empty() ? nullptr : panel.series.data();
   double least = std::numeric_limits<double>::infinity();
@@ -155,7 +164,7 @@ void draw_readings(PainterCanvas& canvas, const Frame& frame, const std::vector<
 }
 
 void draw_crosshair(PainterCanvas& canvas, const Panel& panel, const Frame& frame, double x,
-                    std::optional<QPointF> pointer) {
+                    bool has_pointer) {
   const Style& style = canvas.style();
   const double place = frame.x.place(x);
   canvas.rules({{place, frame.area.top(), place, frame.axis_level()}}, style.theme.muted());
@@ -169,9 +178,9 @@ void draw_crosshair(PainterCanvas& canvas, const Panel& panel, const Frame& fram
       canvas.marker(Marker::circle, *reading.place, 0.38 * style.em, style.theme.background);
       canvas.marker(Marker::circle, *reading.place, 0.28 * style.em, *reading.colour);
     }
-    reading.name = pointer ? reading.name : Label();
+    reading.name = has_pointer ? reading.name : Label();
   }
-  if (!pointer) {
+  if (!has_pointer) {
     std::erase_if(readings, [](const Reading& reading) { return !reading.colour; });
   }
   if (!readings.empty()) {

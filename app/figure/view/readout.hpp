@@ -21,6 +21,8 @@ struct Reading {
                                                    const Theme& theme, double x);
 [[nodiscard]] std::vector<Reading> cell_readings(const Panel& panel, const Frame& frame,
                                                  QPointF place);
+[[nodiscard]] std::vector<Reading> bar_readings(const Panel& panel, const Frame& frame,
+                                                QPointF place);
 // The series that passes nearest `place`, or null.
 [[nodiscard]] const Series* series_near(const Panel& panel, const Frame& frame, QPointF place);
 
@@ -33,6 +35,6 @@ void draw_readings(PainterCanvas& canvas, const Frame& frame, const std::vector<
                    QPointF place);
 // The plot that the pointer is in names its values; those linked to it give them more briefly.
 void draw_crosshair(PainterCanvas& canvas, const Panel& panel, const Frame& frame, double x,
-                    std::optional<QPointF> pointer);
+                    bool has_pointer);
 
 }  // namespace halfspace::figure

@@ -47,7 +47,7 @@ template <class Function>
 Panel panel_of(int count, Function f, const std::string& name = "run") {
   Series series{.name = name};
   for (int x = 1; x <= count; ++x) {
-    series.points.push_back({.x = static_cast<double>(x), .y = f(x)});
+    series.points.push_back({.x = static_cast<double>(x), .y = static_cast<double>(f(x))});
   }
   return {.name = "test",
           .title = "Residual",

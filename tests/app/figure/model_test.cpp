@@ -82,6 +82,15 @@ TEST(Thinning, KeepsSpikesBothWaysAndZeros) {
   EXPECT_THAT(thin.zeros, ElementsAre(Interval{80, 81}));
 }
 
+TEST(Thinning, BreaksTheLineOnlyAcrossALongStretchOfZeros) {
+  const Panel panel = panel_of(100, [](int x) { return x % 2 == 0 || (x > 40 && x < 60) ? 0 : 1; });
+  const Thinned thin =
+      thinned(panel.series[0].points, {{0, 100}, false, 0, 100}, {{1, 10}, true}, 1);
+  ASSERT_EQ(thin.resumptions.size(), 1U);
+  EXPECT_NEAR(thin.line[thin.resumptions[0] - 1].x, 39, 1e-9);
+  EXPECT_NEAR(thin.line[thin.resumptions[0]].x, 61, 1e-9);
+}
+
 TEST(Thinning, SimplifiesWithinItsTolerance) {
   Polyline wave;
   for (int k = 0; k < 2000; ++k) {
