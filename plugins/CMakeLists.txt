@@ -28,3 +28,7 @@ halfspace_plugin(spectral Eigen3::Eigen)
 foreach(name matrices monotone spectral)
   target_compile_options(plugin_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
 endforeach()
+
+# Vector and scalar loops would fuse different multiply-adds, and an entry's result must not depend
+# on where its range begins.
+target_compile_options(plugin_functions PRIVATE -ffp-contract=off)
