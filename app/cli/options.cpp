@@ -217,12 +217,14 @@ void declare_commands(CLI::App& app, Options& options) {
       .scenario().strategies().stopping().outputs().solution().general();
   command("sweep", sweep_command, "Run a grid of settings and seeds over one strategy")
       .scenario().one_strategy().grid().stopping().outputs().general();
-  command("check", check_command, "Validate a scenario; show its blocks and each strategy's M and D")
+  command("check", check_command, "Validate a scenario; show its blocks, and each M and D")
       .scenario().strategies().stopping().general();
   command("operators", operators_command, "List the operators, maps and schedules of the plugins")
       .types().general();
   command("resolvent", resolvent_command, "Print an operator's resolvent at a point")
       .point().general();
+  command("check-plugin", check_plugin_command, "Test a plugin for the properties it must have")
+      .plugin().general();
   // clang-format on
   Declarations(app, options).general();
 }

@@ -113,6 +113,33 @@ std::string types_text(const std::vector<OfferedType>& types) {
   return text + (types.size() == 1 ? "\nExample: " + first_example(types[0]) + "\n" : "");
 }
 
+const hs_plugin& plugin_in(Catalogue& catalogue, const std::filesystem::path& file) {
+  for (const LoadedPlugin& loaded : catalogue.plugins()) {
+    if (std::error_code error; std::filesystem::equivalent(loaded.file, file, error)) {
+      return *loaded.contents;
+    }
+  }
+  if (!catalogue.load(std::filesystem::absolute(file))) {
+    throw InputError(catalogue.failures().back().cause).in_file(file.string());
+  }
+  return *catalogue.plugins().back().contents;
+}
+
+std::string report_json(const TypeReport& type) {
+  Value::List faults;
+  for (const auto& [property, example, fault] : type.results) {
+    if (!fault.empty()) {
+      faults.emplace_back(
+          Value::Table{{"property", property}, {"example", example}, {"fault", fault}});
+    }
+  }
+  return to_json(Value::Table{{"name", type.name},
+                              {"kind", type.kind},
+                              {"passed", type.passed()},
+                              {"checks", type.results.size()},
+                              {"faults", std::move(faults)}});
+}
+
 template <class Item>
 void print_each(const std::vector<Item>& items, std::string (*to_object)(const Item&)) {
   std::vector<std::string> objects(items.size());
@@ -131,7 +158,7 @@ ExitStatus operators_command(const Options& options) {
   if (options.json) {
     print_each(types, type_json);
   } else {
-    print(types_text(types));
+    print(options.markdown ? reference_page(catalogue) : types_text(types));
   }
   return success;
 }
@@ -148,6 +175,18 @@ ExitStatus resolvent_command(const Options& options) {
   }
   print(json_array(value) + "\n");
   return success;
+}
+
+ExitStatus check_plugin_command(const Options& options) {
+  Catalogue catalogue = load_plugins(options);
+  const hs_plugin& plugin = plugin_in(catalogue, options.file);
+  const ConformanceReport report = check_plugin(catalogue, plugin);
+  if (options.json) {
+    print_each(report.types, report_json);
+  } else {
+    print(report.text());
+  }
+  return report.passed() ? success : run_failed;
 }
 
 }  // namespace halfspace::cli
