@@ -34,7 +34,8 @@ static const char* value(void* state, size_t first, size_t count, const double* 
 
 static const char* create(const hs_argument* arguments, size_t size, hs_operator* out) {
   (void)size;
-  if (!(out->state = malloc(sizeof(double)))) {
+  out->state = malloc(sizeof(double));
+  if (!out->state) {
     return "out of memory";
   }
   *(double*)out->state = arguments[0].number;

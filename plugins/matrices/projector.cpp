@@ -90,7 +90,8 @@ void Projector::move_to(In levels, Out x) {
     copy(levels, gap_);
     transpose.add_adjoint(-1, x, gap_);
     const double distance = norm(gap_);
-    if (!(distance > epsilon * norm(x) && distance < 0.99 * last)) {
+    const bool gaining = distance > epsilon * norm(x) && distance < 0.99 * last;
+    if (!gaining) {
       return;
     }
     last = distance;

@@ -136,7 +136,7 @@ void bind(hs_map& raw) {
                  double* out) {
     const T& instance = self<T>(state);
     const In whole(in, instance.columns());
-    const auto part = Out(out, count);
+    const Out part(out, count);
     if constexpr (ranged) {
       return guarded([&] { instance.apply(whole, part, first); });
     } else {
@@ -146,7 +146,8 @@ void bind(hs_map& raw) {
   raw.adjoint = [](void* state, [[maybe_unused]] size_t first, size_t count, const double* in,
                    double* out) {
     const T& instance = self<T>(state);
-    const auto whole = Out(out, instance.columns());
+    const size_t columns = instance.columns();
+    const Out whole(out, columns);
     if constexpr (ranged) {
       return guarded([&] { instance.adjoint(In(in, count), whole, first); });
     } else {
