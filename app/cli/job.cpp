@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "app/cli/cluster.hpp"
 #include "app/cli/console.hpp"
 #include "app/figure/export/scenario_figure.hpp"
 #include "core/runtime/sweep.hpp"
@@ -35,16 +36,17 @@ Catalogue load_plugins(const Options& options) {
   }
   Catalogue catalogue = Catalogue::standard(options.plugins);
   for (const auto& [file, cause] : catalogue.failures()) {
-    warn(fmt::format("the plugin {} was skipped: {}", file.string(), cause));
+    warn_once(fmt::format("the plugin {} was skipped: {}", file.string(), cause));
   }
   return catalogue;
 }
 
 Job::Job(const Options& given) : options(given), scenario(load_scenario(given.file)) {
   apply_stopping_options(options, scenario);
-  problem = build_problem(scenario, load_plugins(options));
+  problem = build_problem(scenario, load_plugins(options),
+                          {.defer_operators = leaves_operators_to_ranks(options, scenario)});
   for (const std::string& warning : problem->warnings) {
-    warn(warning);
+    warn_once(warning);
   }
   for (const Strategy& strategy : scenario.strategies) {
     in_file(problem->file, [&] { return guarantee(strategy, *problem); });
@@ -75,6 +77,7 @@ Guarantee Job::review(const Strategy& strategy) const {
   for (const std::string& warning : found.warnings) {
     warn(fmt::format("strategy \"{}\": {}", strategy.name, warning));
   }
+  prepare_ranks(strategy, *problem);
   return found;
 }
 

@@ -1,5 +1,6 @@
 #include <csignal>
 
+#include "app/cli/cluster.hpp"
 #include "app/cli/console.hpp"
 #include "app/cli/options.hpp"
 #include "core/base/error.hpp"
@@ -7,7 +8,12 @@
 int main(int argc, char** argv) {
   using namespace halfspace::cli;
   std::signal(SIGXFSZ, SIG_IGN);  // so that a limit on file sizes is reported like a full disk
+  std::optional<halfspace::Ranks> ranks;  // kept until any error has been printed
   try {
+    if (ranks.emplace().rank() > 0) {
+      serve_rank_zero(*ranks, argc, argv);
+      return success;
+    }
     const Options options = parse_options(argc, argv);
     return options.command ? options.command(options) : success;
   } catch (const halfspace::InputError& error) {

@@ -38,6 +38,17 @@ std::string solution_report(const Problem& problem, ConstSpan point) {
   return text;
 }
 
+std::string workers_report(const Result& result) {
+  if (!result.state || result.state->activity.is_empty()) {
+    return "";
+  }
+  const Activity& activity = result.state->activity;
+  return labelled("Workers", fmt::format("{}, busy {:.0f}% of the time, mean lag {:.1f}{}",
+                                         activity.workers.size(), 100 * activity.utilisation(),
+                                         activity.mean_lag(),
+                                         activity.is_replayed ? " (replayed from the log)" : ""));
+}
+
 }  // namespace
 
 std::string counted(double count, std::string_view one, std::string_view many) {
@@ -75,6 +86,7 @@ std::string run_report(const Result& result, const Problem& problem) {
   text += labelled("Control",
                    fmt::format("M = {}, D = {}, {}", result.coverage, result.lag,
                                counted(static_cast<double>(result.idle_steps), "idle step")));
+  text += workers_report(result);
   text += labelled("Residuals", fmt::format("primal {:.2e}, dual {:.2e}, relative {:.2e}",
                                             result.residuals.primal, result.residuals.dual,
                                             result.relative_residual()));

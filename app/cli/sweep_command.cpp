@@ -1,15 +1,49 @@
 #include <fmt/format.h>
 
+#include "app/cli/cluster.hpp"
 #include "app/cli/commands.hpp"
 #include "app/cli/console.hpp"
 #include "app/cli/outputs.hpp"
 #include "app/cli/report.hpp"
 #include "app/figure/export/scenario_figure.hpp"
 #include "core/record/text.hpp"
-#include "core/runtime/sweep.hpp"
+#include "core/runtime/rank_sweep.hpp"
 
 namespace halfspace::cli {
 namespace {
+
+SweepResult run_sweep_on_ranks(const Job& job, const SweepPlan& plan) {
+  for (const std::string& warning : plan.warnings(*job.problem)) {
+    warn(warning);
+  }
+  ProgressLine progress(job.options.quiet);
+  return sweep_on_ranks(job.problem, plan, [&](std::size_t done) {
+    progress.show(fmt::format("{} of {} runs", done, plan.run_count()));
+    return !was_interrupted();
+  });
+}
+
+SweepResult run_sweep(const Job& job, const SweepPlan& plan) {
+  catch_interrupts();
+  prepare_ranks(plan.strategy, *job.problem);
+  if (Ranks::coordinating() != nullptr) {
+    return run_sweep_on_ranks(job, plan);
+  }
+  Sweep sweep(job.problem, plan, job.options.threads);
+  for (const std::string& warning : sweep.warnings()) {
+    warn(warning);
+  }
+  ProgressLine progress(job.options.quiet);
+  while (!sweep.wait(std::chrono::milliseconds(20))) {
+    if (was_interrupted()) {
+      sweep.cancel();
+    }
+    progress.show(fmt::format("{} of {} runs", sweep.runs_done(), plan.run_count()));
+  }
+  return sweep.result();
+}
+
+}  // namespace
 
 SweepPlan grid_of(const Options& options) {
   SweepPlan plan;
@@ -27,24 +61,6 @@ SweepPlan grid_of(const Options& options) {
   }
   return plan;
 }
-
-SweepResult run_sweep(const Job& job, const SweepPlan& plan) {
-  catch_interrupts();
-  Sweep sweep(job.problem, plan, job.options.threads);
-  for (const std::string& warning : sweep.warnings()) {
-    warn(warning);
-  }
-  ProgressLine progress(job.options.quiet);
-  while (!sweep.wait(std::chrono::milliseconds(20))) {
-    if (was_interrupted()) {
-      sweep.cancel();
-    }
-    progress.show(fmt::format("{} of {} runs", sweep.runs_done(), plan.run_count()));
-  }
-  return sweep.result();
-}
-
-}  // namespace
 
 ExitStatus sweep_command(const Options& options) {
   SweepPlan plan = grid_of(options);

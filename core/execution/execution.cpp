@@ -55,6 +55,7 @@ class Coordinator final : public GraphSource {
     const Iteration n = record.iteration;
     if (n == control_.first_iteration()) {
       activity = {.is_virtual = is_simulated(), .costs = std::vector<Moments>(jobs_.size())};
+      workspace_.pulled.clear();
     }
     const Observation seen = observer_.observe(control_.schedule(), record);
     const std::uint64_t mark = take_mark(n);

@@ -12,8 +12,7 @@ namespace halfspace {
 namespace {
 
 double to_three_figures(double number) {
-  const Value read = parse_toml_value(fmt::format("{:.2e}", number));
-  return read.number();
+  return parse_toml_value(fmt::format("{:.2e}", number)).number();
 }
 
 }  // namespace
@@ -45,7 +44,7 @@ Value simulation_of(const Value& execution, const Activity& activity, const Prob
   return table;
 }
 
-Value activity_summary(const Value& execution, const Activity& activity, const Problem& problem) {
+Value activity_summary(const Value& settings, const Activity& activity, const Problem& problem) {
   Value::List utilisations;
   Value::List memory{Value(peak_memory())};
   for (std::size_t worker = 0; worker < activity.workers.size(); ++worker) {
@@ -61,8 +60,9 @@ Value activity_summary(const Value& execution, const Activity& activity, const P
   if (!activity.is_empty() && activity.workers.front().memory > 0) {
     summary.set("rank_memory", std::move(memory));
   }
-  if (has_measurements(activity)) {
-    summary.set("simulation", to_toml(simulation_of(execution, activity, problem)));
+  if (const Value* execution = settings.find("execution");
+      execution && has_measurements(activity)) {
+    summary.set("simulation", to_toml(simulation_of(*execution, activity, problem)));
   }
   return summary;
 }

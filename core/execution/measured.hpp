@@ -14,7 +14,7 @@ namespace halfspace {
                                   const Problem& problem);
 
 // For a result: utilisation, lags, the memory of each rank, and that simulation as TOML.
-[[nodiscard]] Value activity_summary(const Value& execution, const Activity& activity,
+[[nodiscard]] Value activity_summary(const Value& settings, const Activity& activity,
                                      const Problem& problem);
 
 }  // namespace halfspace

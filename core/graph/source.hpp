@@ -25,7 +25,6 @@ class GraphSource {
   // Whether it can go on under the `execution` now in the settings; if not, it is replaced.
   [[nodiscard]] virtual bool suits_execution() const { return false; }
   virtual void serialize(Archive& archive) = 0;
-  virtual void make_repeatable(Strategy& /*strategy*/) const {}
 
   // Whether each iteration evaluates every block, exactly, at the present iterate.
   [[nodiscard]] virtual bool is_synchronous() const { return false; }

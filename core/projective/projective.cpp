@@ -45,15 +45,16 @@ class ProjectiveSplitting final : public Method {
   }
 
   void settings_changed(const Value& changes, Iteration n) override {
-    auto source = names_any(changes, {"execution"}) ? make_source_(workspace_, n) : nullptr;
+    const bool replaced = names_any(changes, {"execution"}) && !source_->suits_execution();
+    auto source = replaced ? make_source_(workspace_, n) : nullptr;
     separator_.follow_settings();
-    if (source) {
+    if (replaced) {
       source_ = std::move(source);
     } else {
       source_->settings_changed(changes, n);
     }
-    if (names_any(changes, {"method", "subspace", "execution", "memory", "equilibrate",
-                            "adapt_weight", "restart", "accelerate"})) {
+    if (replaced || names_any(changes, {"method", "subspace", "memory", "equilibrate",
+                                        "adapt_weight", "restart", "accelerate"})) {
       choose_projection();
     } else if (tuner_) {
       tuner_->settings_changed(source_->is_synchronous());
@@ -66,7 +67,6 @@ class ProjectiveSplitting final : public Method {
       archive(*tuner_);
     }
   }
-  void make_repeatable(Strategy& strategy) const override { source_->make_repeatable(strategy); }
 
   [[nodiscard]] bool is_settled(double tolerance) override {
     return tuner_ ? is_accurate(workspace_, tolerance, source_->has_local_operators())

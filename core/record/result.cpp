@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/execution/measured.hpp"
 #include "core/record/text.hpp"
 
 namespace halfspace {
@@ -72,6 +73,11 @@ std::string to_json(const Result& result, const Problem& problem, const Value& e
       {"message", result.message.empty() ? Value(json_null) : Value(result.message)}};
   if (result.position.virtual_seconds > 0) {
     object.set("virtual_seconds", result.position.virtual_seconds);
+  }
+  if (result.state && !result.state->activity.is_empty()) {
+    object.set("execution",
+               activity_summary(result.strategy.settings_at(result.position.iterations - 1),
+                                result.state->activity, problem));
   }
   object.merge(extra);
   std::string json = to_json(object);

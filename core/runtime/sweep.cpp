@@ -7,16 +7,21 @@
 
 namespace halfspace {
 
-Sweep::Sweep(std::shared_ptr<const Problem> problem, SweepPlan plan, std::size_t threads)
-    : problem_(std::move(problem)), plan_(std::move(plan)) {
-  const std::size_t runs = plan_.run_count();
-  for (std::size_t run = 0; run < runs; run += plan_.seeds) {
-    for (std::string& warning : guarantee(plan_.strategy_of(run), *problem_).warnings) {
-      if (std::ranges::find(warnings_, warning) == warnings_.end()) {
-        warnings_.push_back(std::move(warning));
+std::vector<std::string> SweepPlan::warnings(const Problem& problem) const {
+  std::vector<std::string> all;
+  for (std::size_t run = 0; run < run_count(); run += seeds) {
+    for (std::string& warning : guarantee(strategy_of(run), problem).warnings) {
+      if (std::ranges::find(all, warning) == all.end()) {
+        all.push_back(std::move(warning));
       }
     }
   }
+  return all;
+}
+
+Sweep::Sweep(std::shared_ptr<const Problem> problem, SweepPlan plan, std::size_t threads)
+    : problem_(std::move(problem)), plan_(std::move(plan)), warnings_(plan_.warnings(*problem_)) {
+  const std::size_t runs = plan_.run_count();
   result_ = {.axes = plan_.axes, .seeds = plan_.seeds, .runs = {}};
   result_.runs.resize(runs);
   const std::size_t wanted = std::min(threads > 0 ? threads : core_count(), runs);
@@ -46,7 +51,8 @@ bool Sweep::wait(std::chrono::milliseconds patience) {
 void Sweep::work() {
   const std::size_t runs = plan_.run_count();
   for (std::size_t index = next_++; index < runs && !cancelled_; index = next_++) {
-    auto result = std::make_shared<const Result>(run_one(index));
+    auto result = std::make_shared<const Result>(
+        run_of_sweep(problem_, plan_, index, [this] { return cancelled_.load(); }));
     const std::scoped_lock lock(mutex_);
     result_.runs[index] = std::move(result);
     ++done_;
@@ -56,20 +62,21 @@ void Sweep::work() {
   rested_.notify_all();
 }
 
-Result Sweep::run_one(std::size_t index) const {
+Result run_of_sweep(const std::shared_ptr<const Problem>& problem, const SweepPlan& plan,
+                    std::size_t index, const std::function<bool()>& is_cancelled) {
   // The more runs, the less is kept of each.
-  const Spacing spacing = plan_.run_count() <= 200 ? Spacing{.per_octave = 32, .linear = 512}
-                                                   : Spacing{.per_octave = 4, .linear = 32};
+  const Spacing spacing = plan.run_count() <= 200 ? Spacing{.per_octave = 32, .linear = 512}
+                                                  : Spacing{.per_octave = 4, .linear = 32};
   Strategy strategy;
   try {
-    strategy = plan_.strategy_of(index);
-    Run run(problem_, strategy, plan_.stop, {.spacing = spacing, .detailed = false});
-    while (!run.has_ended() && !cancelled_) {
+    strategy = plan.strategy_of(index);
+    Run run(problem, strategy, plan.stop, {.spacing = spacing, .detailed = false});
+    while (!run.has_ended() && !is_cancelled()) {
       run.advance({.duration = 0.01});
     }
     run.stop();
     Result result = run.result();
-    if (!plan_.keep_states) {
+    if (!plan.keep_states) {
       result.state.reset();
     }
     return result;

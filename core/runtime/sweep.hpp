@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <string_view>
@@ -28,10 +29,18 @@ struct SweepPlan {
   // The strategy of the run at cell * seeds + seed, named after its values: add it to a session
   // to open that run.
   [[nodiscard]] Strategy strategy_of(std::size_t run) const;
+  // Those of guarantee() over all cells, each once. InputError, naming the cell, if a setting is
+  // bad.
+  [[nodiscard]] std::vector<std::string> warnings(const Problem& problem) const;
 };
 
 // From "0,5,20" or `"full", { type = "cyclic", dual = 2 }`. InputError if there is no value.
 [[nodiscard]] SweepAxis parse_sweep_axis(std::string_view key, std::string_view values);
+
+// One run of a plan, on this thread. Any error gives a result that has `failed`.
+[[nodiscard]] Result run_of_sweep(const std::shared_ptr<const Problem>& problem,
+                                  const SweepPlan& plan, std::size_t index,
+                                  const std::function<bool()>& is_cancelled);
 
 [[nodiscard]] std::size_t core_count();
 
@@ -45,7 +54,6 @@ class Sweep {
   ~Sweep();
 
   [[nodiscard]] const SweepPlan& plan() const { return plan_; }
-  // Those of guarantee() over all cells, each once.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   [[nodiscard]] std::size_t runs_done() const { return done_; }
   [[nodiscard]] SweepResult result() const;  // so far
@@ -56,7 +64,6 @@ class Sweep {
 
  private:
   void work();
-  [[nodiscard]] Result run_one(std::size_t index) const;
 
   std::shared_ptr<const Problem> problem_;
   SweepPlan plan_;

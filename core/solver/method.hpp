@@ -25,9 +25,6 @@ class Method {
   // Saves or restores whatever it carries from step to step, beyond the state.
   virtual void serialize(Archive& archive) = 0;
 
-  // Where timing decides its steps, rewrites `strategy` into one that repeats them.
-  virtual void make_repeatable(Strategy& /*strategy*/) const {}
-
   // Whether it agrees to stop, given that the residuals meet the tolerance.
   [[nodiscard]] virtual bool is_settled(double /*tolerance*/) { return true; }
   // Why the problem has no solution, once that has been found.

@@ -6,6 +6,7 @@
 
 #include "core/execution/mpi/lone_term.hpp"
 #include "core/execution/mpi/ranks.hpp"
+#include "core/execution/workers.hpp"
 
 namespace halfspace {
 namespace {

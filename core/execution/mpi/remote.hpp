@@ -1,14 +1,18 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
+#include <string>
 
-#include "core/execution/workers.hpp"
+#include "core/control/execution_settings.hpp"
 #include "core/solver/state.hpp"
 
 // What rank 0 asks of the other ranks. Worker w is rank w + 1. An error on any of them is thrown
 // here, once every answer that was due has come.
 namespace halfspace {
+
+class Workers;
 
 // Whether it is `mpi`, and there are ranks to run it on. All that follows needs such ranks.
 [[nodiscard]] bool runs_on_ranks(const Arrangement& arrangement);

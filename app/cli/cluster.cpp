@@ -1,0 +1,85 @@
+#include "app/cli/cluster.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "app/cli/console.hpp"
+#include "core/execution/mpi/remote.hpp"
+#include "core/execution/mpi/service.hpp"
+#include "core/runtime/rank_sweep.hpp"
+#include "core/scenario/data_store.hpp"
+
+namespace halfspace::cli {
+namespace {
+
+bool is_serving = false;
+
+OperatorSource operators_of(const Options& options) {
+  const Scenario scenario = load_scenario(options.file);
+  const auto data = std::make_shared<DataStore>(scenario.problem.data, scenario.path.parent_path());
+  OperatorSource source{
+      .descriptions = {},
+      .library = std::make_shared<Library>(load_plugins(options),
+                                           [data](const Value& name) { return data->find(name); }),
+      .file = scenario.path.string()};
+  for (const Value::List* side : {&scenario.problem.primal, &scenario.problem.dual}) {
+    for (const Value& term : *side) {
+      source.descriptions.push_back(as_typed(required(term, "operator"), "operator"));
+    }
+  }
+  return source;
+}
+
+}  // namespace
+
+// Rank 0 asks for nothing unless the same command line and scenario were good for it.
+void serve_rank_zero(Ranks& ranks, int argc, char** argv) {
+  is_serving = true;
+  std::optional<Options> options;
+  std::optional<Job> job;
+  SweepPlan plan;
+  const auto run_task = [&](std::size_t run) {
+    if (!job) {
+      job.emplace(options.emplace(parse_options(argc, argv)));
+      plan = grid_of(*options);
+      plan.strategy = job->chosen_strategies().front();
+      plan.stop = job->scenario.stop;
+    }
+    return sweep_task(job->problem, plan, run);
+  };
+  serve(ranks, {.open_scenario = [&] { return operators_of(parse_options(argc, argv)); },
+                .run_task = run_task});
+}
+
+void warn_once(std::string_view warning) {
+  if (!is_serving) {
+    warn(warning);
+  }
+}
+
+bool leaves_operators_to_ranks(const Options& options, const Scenario& scenario) {
+  return Ranks::coordinating() != nullptr &&
+         std::ranges::any_of(scenario.strategies, [&](const Strategy& strategy) {
+           return asks_for_ranks(strategy) &&
+                  (options.strategies.empty() ||
+                   std::ranges::count(options.strategies, strategy.name) > 0);
+         });
+}
+
+void prepare_ranks(const Strategy& strategy, const Problem& problem) {
+  if (!asks_for_ranks(strategy) || !strategy.log.empty() || !Ranks::is_built_in()) {
+    return;
+  }
+  const Settings settings = read_settings(strategy.settings_at(0), problem);
+  if (runs_on_ranks(settings.execution.arrangement)) {
+    load_on_ranks(problem, settings.execution.arrangement);
+  } else if (Ranks::coordinating() == nullptr) {
+    warn(
+        fmt::format("strategy \"{}\": threads stand in for ranks, since the program was not "
+                    "started by mpirun -n 2 or more",
+                    strategy.name));
+  }
+}
+
+}  // namespace halfspace::cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/cli/job.hpp"
+#include "core/execution/mpi/ranks.hpp"
+#include "core/runtime/sweep.hpp"
+
+// The command line under mpirun.
+namespace halfspace::cli {
+
+// On every rank but 0, in place of the command.
+void serve_rank_zero(Ranks& ranks, int argc, char** argv);
+// As warn(), but silent on those ranks.
+void warn_once(std::string_view warning);
+
+// Whether other ranks will hold the operators of some strategy that is to run.
+[[nodiscard]] bool leaves_operators_to_ranks(const Options& options, const Scenario& scenario);
+// Before a run that asks for ranks: has them load their data, or warns that there are none.
+void prepare_ranks(const Strategy& strategy, const Problem& problem);
+
+// The sweep that the options ask for, without its strategy and stopping rule.
+[[nodiscard]] SweepPlan grid_of(const Options& options);
+
+}  // namespace halfspace::cli
