@@ -21,9 +21,9 @@ bool stands_alone(const Problem& problem, const std::vector<Smoothness>& smoothn
 
 Roles assign_roles(const Context& context, std::size_t resolvents, Smoothness least) {
   const Problem& problem = context.problem;
-  std::vector<Smoothness> smoothness;
+  std::vector<Smoothness> smoothness(problem.terms.size());
   for (std::size_t term = 0; term < problem.terms.size(); ++term) {
-    smoothness.push_back(smoothness_of(context.operators[term]));
+    smoothness[term] = smoothness_of(context.operators[term]);
   }
   Roles roles;
   std::vector<std::vector<std::size_t>> rough(problem.primal_blocks);

@@ -16,9 +16,10 @@ bool read_plain(std::string_view text, char decimal, double& number) {
   if (text.starts_with('+') && !text.starts_with("+-")) {
     text.remove_prefix(1);
   }
-  const char* end = text.data() + text.size();
+  const char* first = text.data();
+  const char* end = first + text.size();
   const fast_float::parse_options options(fast_float::chars_format::general, decimal);
-  const auto result = fast_float::from_chars_advanced(text.data(), end, number, options);
+  const auto result = fast_float::from_chars_advanced(first, end, number, options);
   return result.ec != std::errc::invalid_argument && result.ptr == end;
 }
 
@@ -106,8 +107,9 @@ std::optional<double> parse_number(std::string_view text, char decimal) {
 
 std::optional<std::uint64_t> parse_count(std::string_view text) {
   std::uint64_t count = 0;
-  const char* end = text.data() + text.size();
-  const auto result = std::from_chars(text.data(), end, count);
+  const char* first = text.data();
+  const char* end = first + text.size();
+  const auto result = std::from_chars(first, end, count);
   if (result.ec != std::errc() || result.ptr != end) {
     return std::nullopt;
   }

@@ -22,7 +22,8 @@ bool is_quick_to_build(const Value& value) {
       return entry.first != "file" && is_quick_to_build(entry.second);
     });
   }
-  return !value.is_number() || !(value.number() > 200 && value.number() <= 1e9);
+  const bool is_large = value.is_number() && value.number() > 200 && value.number() <= 1e9;
+  return !is_large;
 }
 
 void load(std::string_view bytes) {

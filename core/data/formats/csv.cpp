@@ -55,9 +55,9 @@ class CellReader {
  private:
   void settle_decimal(const Record& record, std::size_t column) {
     const std::string_view cell = record.cells[column];
-    const auto mark = std::ranges::find_if(cell, [](char c) { return c == '.' || c == ','; });
-    if (mark != cell.end() && parse_cell(cell)) {
-      decimal_ = *mark;
+    const std::size_t mark = cell.find_first_of(".,");
+    if (mark != std::string_view::npos && parse_cell(cell)) {
+      decimal_ = cell[mark];
       settled_at_ = record.line;
       settled_by_ = cell;
     }
@@ -168,12 +168,13 @@ Picked pick_csv_columns(Selection selection, const CsvLayout& layout, Dataset& d
 
 // pandas names the columns of a bare array 0, 1, 2, …
 bool counts_columns(const Record& record) {
-  for (std::size_t column = 0; column < record.width(); ++column) {
+  const std::size_t width = record.width();
+  for (std::size_t column = 0; column < width; ++column) {
     if (parse_count(record.cells[column]) != column) {
       return false;
     }
   }
-  return record.width() > 2;
+  return width > 2;
 }
 
 }  // namespace

@@ -132,9 +132,9 @@ std::optional<std::size_t> find_header(const std::vector<Record>& sample, char s
 }
 
 std::vector<std::string> names_in(const Record& header) {
-  std::vector<std::string> names;
-  for (std::size_t column = 0; column < header.width(); ++column) {
-    names.push_back(cell_text(header.cells[column]));
+  std::vector<std::string> names(header.width());
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    names[column] = cell_text(header.cells[column]);
   }
   return names;
 }
@@ -190,8 +190,7 @@ int skip_preamble(std::string_view& text, ReadOptions& options) {
 
 }  // namespace
 
-CsvLayout find_layout(std::string_view text, const ReadOptions& given) {
-  ReadOptions options = given;
+CsvLayout find_layout(std::string_view text, ReadOptions options) {
   const int first_line = skip_preamble(text, options);
   const char separator = find_separator(text, options);
   CsvLayout layout{.separator = separator, .rows = Records(text, separator, first_line)};

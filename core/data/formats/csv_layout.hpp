@@ -25,6 +25,6 @@ struct CsvLayout {
   }
 };
 
-[[nodiscard]] CsvLayout find_layout(std::string_view text, const ReadOptions& options);
+[[nodiscard]] CsvLayout find_layout(std::string_view text, ReadOptions options);
 
 }  // namespace halfspace::data
