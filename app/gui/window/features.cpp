@@ -3,6 +3,7 @@
 #include "app/gui/strategy/panels.hpp"
 #include "app/gui/views/views.hpp"
 #include "app/gui/window/window.hpp"
+#include "app/gui/workers/workers.hpp"
 
 namespace halfspace::gui {
 
@@ -22,6 +23,7 @@ std::unique_ptr<Workbench> make_window(Catalogue catalogue) {
   add_exports(workbench);
   add_solution(workbench);
   add_sweep(workbench);
+  add_workers(workbench);
   add_problem_forms(workbench);
   add_scenario_text(workbench);
   add_timeline(workbench);
