@@ -46,7 +46,7 @@ lag = 3
   [[nodiscard]] Outcome shell(const std::string& script) const {
     const std::string command = "cd '" + folder.path().string() + "' && export PATH='" +
                                 program_file().parent_path().string() +
-                                "':\"$PATH\" XDG_DATA_HOME=\"$PWD\" && unset DISPLAY && { " +
+                                R"(':"$PATH" XDG_DATA_HOME="$PWD" && unset DISPLAY && { )" +
                                 script + "\n} >out 2>err";
     const int status = std::system(command.c_str());
     return {.status = WEXITSTATUS(status), .out = contents("out"), .err = contents("err")};
