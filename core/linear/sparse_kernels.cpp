@@ -1,7 +1,12 @@
+#include <algorithm>
+
 #include "core/linear/kernels.hpp"
 
 namespace halfspace::kernels {
 namespace {
+
+// Entry j of two vectors, side by side, so that one load and one multiplication serve both.
+using Pair = double __attribute__((vector_size(2 * sizeof(double))));
 
 // Calls visit(column, value) for each entry of a row.
 template <class Visit>
@@ -11,6 +16,38 @@ void along_row(const Matrix& matrix, std::size_t row, Visit visit) {
   const std::size_t end = matrix.row_starts[row + 1];
   for (std::size_t at = matrix.row_starts[row]; at < end; ++at) {
     visit(columns[at], values[at]);
+  }
+}
+
+// Space for a pair for each column, or null where the rows are too few to repay filling it.
+Pair* pair_space(const Matrix& matrix, Range rows) {
+  constexpr std::size_t uses_to_repay = 3;
+  if (matrix.row_starts[rows.end()] - matrix.row_starts[rows.first] <
+      uses_to_repay * matrix.columns) {
+    return nullptr;
+  }
+  thread_local std::vector<Pair> space;
+  space.resize(std::max(space.size(), matrix.columns));
+  return space.data();
+}
+
+template <class PairAt>
+void paired_products(const Matrix& matrix, Range rows, PairAt pair_at, Span out1, Span out2) {
+  for (std::size_t r = 0; r < rows.count; ++r) {
+    Pair sum{};
+    along_row(matrix, rows.first + r,
+              [&](std::size_t j, double value) { sum += value * pair_at(j); });
+    out1[r] += sum[0];
+    out2[r] += sum[1];
+  }
+}
+
+template <class Add>
+void paired_adjoints(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Add add) {
+  for (std::size_t r = 0; r < rows.count; ++r) {
+    const Pair factors{in1[r], in2[r]};
+    along_row(matrix, rows.first + r,
+              [&](std::size_t j, double value) { add(j, value * factors); });
   }
 }
 
@@ -34,27 +71,33 @@ void sparse_adjoint(const Matrix& matrix, Range rows, ConstSpan in, Span out) {
 
 void sparse_products(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
                      Span out2) {
-  for (std::size_t r = 0; r < rows.count; ++r) {
-    double sum1 = 0;
-    double sum2 = 0;
-    along_row(matrix, rows.first + r, [&](std::size_t j, double value) {
-      sum1 += value * in1[j];
-      sum2 += value * in2[j];
-    });
-    out1[r] += sum1;
-    out2[r] += sum2;
+  const auto gathered = [=](std::size_t j) { return Pair{in1[j], in2[j]}; };
+  Pair* pairs = pair_space(matrix, rows);
+  if (pairs == nullptr) {
+    paired_products(matrix, rows, gathered, out1, out2);
+    return;
   }
+  for (std::size_t j = 0; j < matrix.columns; ++j) {
+    pairs[j] = gathered(j);
+  }
+  paired_products(matrix, rows, [=](std::size_t j) { return pairs[j]; }, out1, out2);
 }
 
 void sparse_adjoints(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
                      Span out2) {
-  for (std::size_t r = 0; r < rows.count; ++r) {
-    const double factor1 = in1[r];
-    const double factor2 = in2[r];
-    along_row(matrix, rows.first + r, [&](std::size_t j, double value) {
-      out1[j] += value * factor1;
-      out2[j] += value * factor2;
-    });
+  const auto scatter = [=](std::size_t j, Pair terms) {
+    out1[j] += terms[0];
+    out2[j] += terms[1];
+  };
+  Pair* pairs = pair_space(matrix, rows);
+  if (pairs == nullptr) {
+    paired_adjoints(matrix, rows, in1, in2, scatter);
+    return;
+  }
+  std::fill_n(pairs, matrix.columns, Pair{});
+  paired_adjoints(matrix, rows, in1, in2, [=](std::size_t j, Pair terms) { pairs[j] += terms; });
+  for (std::size_t j = 0; j < matrix.columns; ++j) {
+    scatter(j, pairs[j]);
   }
 }
 

@@ -31,9 +31,9 @@ BySide scaled_norms(const Workspace& workspace, ConstSpan vector, bool normal) {
 }
 
 // From the graph points at z: every (x, v*) in Z has ‖x‖ or ‖v*‖ at least as large as these.
-BySide radii_from(const Workspace& workspace, ConstSpan z) {
+// Sets `point` to (a, b*).
+BySide radii_from(const Workspace& workspace, ConstSpan z, Span point) {
   const Problem& problem = workspace.problem;
-  Vector point(z.size());
   Vector image(z.size());
   Vector normal(z.size());
   problem.multiply(z, normal);
@@ -71,7 +71,11 @@ BySide probe(const Workspace& workspace, ConstSpan travel, Range side) {
   Vector far = workspace.state.iterate;
   add_scaled(reach * (1 + norm(side.of(far))) / length, side.of(travel), side.of(far));
   try {
-    return radii_from(workspace, far);
+    // The resolvents cut off what the ray has outside their domains; the second look is without it.
+    Vector point(far.size());
+    radii_from(workspace, far, point);
+    std::ranges::copy(side.of(point), side.of(far).begin());
+    return radii_from(workspace, far, point);
   } catch (const RunError&) {
     return {};  // an operator that fails so far out says nothing about the run
   }
@@ -99,10 +103,13 @@ std::optional<std::string> DriftWatch::look(const Residuals& residuals) {
     first_sizes_ = sizes;
   } else if (stuck) {
     subtract(z, last_iterate_, last_iterate_);
+    const BySide normal_sizes = scaled_norms(workspace_, workspace_.state.normal, true);
     for (const std::size_t runs : {1, 0}) {
       const BySide radii = probe(workspace_, last_iterate_, side_of(workspace_.problem, runs));
-      const double needed = margin(sizes[runs] / (1 + first_sizes_[runs]));
-      if (radii[1 - runs] > needed * (1 + sizes[1 - runs]) &&
+      const double needed = margin(runs, sizes[runs] / (1 + first_sizes_[runs]), radii[1 - runs]);
+      // The resting side has at least the residual to make up, whatever its present size.
+      const double resting = sizes[1 - runs] + (workspace_.metric.unit * normal_sizes[runs]);
+      if (radii[1 - runs] > needed * (1 + resting) &&
           radii[runs] > needed * (1 + first_sizes_[runs])) {
         return describe(runs, radii, residuals);
       }
@@ -112,11 +119,14 @@ std::optional<std::string> DriftWatch::look(const Residuals& residuals) {
   return std::nullopt;
 }
 
-double DriftWatch::margin(double growth) const {
+double DriftWatch::margin(std::size_t runs, double growth, double radius) {
   if (workspace_.settings.method != MethodType::automatic) {
-    return 1e11;  // with no rescaling, the iterate may still be far short of a large solution
+    return 1e10;  // with no rescaling, the iterate may still be far short of a large solution
   }
-  return growth > 1e12 ? 1e3 : 1e8;
+  // A real solution, however far, would stop the radius from growing as the iterate runs on.
+  double& early = early_radii_[runs];
+  early = growth < 1e8 ? std::max(early, radius) : early;
+  return growth > 1e12 && early > 0 && radius > 100 * early ? 1e3 : 1e8;
 }
 
 }  // namespace halfspace

@@ -18,17 +18,20 @@ class DriftWatch {
   // Call at lengthening intervals. Returns the evidence that there is no solution, if there is any.
   [[nodiscard]] std::optional<std::string> look(const Residuals& residuals);
 
-  void serialize(Archive& archive) { archive(last_iterate_, last_residual_, first_sizes_); }
+  void serialize(Archive& archive) {
+    archive(last_iterate_, last_residual_, first_sizes_, early_radii_);
+  }
 
  private:
-  // How many times further than the iterate any solution must be shown to lie. A ray along which
-  // the iterate has itself already grown by `growth` needs less.
-  [[nodiscard]] double margin(double growth) const;
+  // How many times further than the iterate any solution must be shown to lie, when the side that
+  // `runs` has grown by `growth` and the other has been shown to need `radius`.
+  [[nodiscard]] double margin(std::size_t runs, double growth, double radius);
 
   const Workspace& workspace_;
   Vector last_iterate_;
   double last_residual_ = 0;
   std::array<double, 2> first_sizes_{};  // of x and v*
+  std::array<double, 2> early_radii_{};
 };
 
 }  // namespace halfspace

@@ -164,8 +164,10 @@ void Tuner::update_weight(double smoothing) {
   const double dual = squared_travel(Side::dual);
   const bool only_rounding =
       squared_distance(workspace_.state.iterate, anchor_) <= 1e-28 * squared_norm(anchor_);
-  if (!settings.tuning.adapt_weight || settings.linear_subspace || only_rounding || primal <= 0 ||
-      dual <= 0) {
+  // Backtracking, not ω, sets a forward step, so a weight would only run away.
+  const bool steps_follow = std::ranges::count(settings.evaluations, Evaluation::forward) == 0;
+  if (!settings.tuning.adapt_weight || settings.linear_subspace || !steps_follow || only_rounding ||
+      primal <= 0 || dual <= 0) {
     return;
   }
   double& weight = workspace_.metric.weight;
