@@ -1,0 +1,5 @@
+add_executable(parallel_benchmark)
+halfspace_sources(parallel_benchmark LIGHT .)
+target_link_libraries(parallel_benchmark PRIVATE halfspace_core)
+add_dependencies(parallel_benchmark halfspace_plugins)
+add_dependencies(benchmarks parallel_benchmark)

@@ -1,0 +1,1 @@
+halfspace_test(execution_tests GTest::gtest_main)
