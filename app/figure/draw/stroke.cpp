@@ -104,6 +104,7 @@ void lighten_if_dense(Stroke& stroke, const Frame& frame, const Style& style) {
     const bool is_blot = length > (20 * reach) + frame.area.height();
     stroke.width = style.on_paper ? 0.5 * stroke.width : style.pixel;
     stroke.opacity = is_blot ? 0.55 : 1;
+    stroke.marker_radius *= 0.75;
     stroke.dashed = false;
   }
 }

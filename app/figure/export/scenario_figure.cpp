@@ -24,7 +24,9 @@ void check_figure_tables(const Scenario& scenario, const Problem& problem) {
     for (const Strategy& strategy : scenario.strategies) {
       names.emplace_back(strategy.name);
     }
-    if (!settings.strategy.empty() && std::ranges::find(names, settings.strategy) == names.end()) {
+    // One run saved from a comparison keeps the table, which may name another.
+    if (names.size() > 1 && !settings.strategy.empty() &&
+        std::ranges::find(names, settings.strategy) == names.end()) {
       refuse(*scenario.figure.find("strategy"),
              "figure: " + unknown_name("strategy", settings.strategy, names));
     }

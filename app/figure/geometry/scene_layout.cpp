@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <limits>
 #include <numbers>
 
 #include "app/figure/geometry/scene_painter.hpp"
 #include "app/figure/geometry/vectors.hpp"
+#include "core/base/error.hpp"
 
 namespace halfspace::figure {
 namespace {
@@ -163,8 +165,14 @@ SceneLayout::SceneLayout(const Scene& scene, const Camera& camera, QSizeF size, 
   if (!frame.has_room(style)) {
     return;
   }
-  std::vector<Shape> shapes =
-      scene.backdrop ? scene.backdrop(frame.ranges.x, frame.ranges.y) : std::vector<Shape>();
+  std::vector<Shape> shapes;
+  try {
+    if (scene.backdrop) {
+      shapes = scene.backdrop(frame.ranges.x, frame.ranges.y);
+    }
+  } catch (const RunError& error) {  // an operator may fail far from where the run took it
+    axes.note = error.what();
+  }
   shapes.insert(shapes.end(), scene.shapes.begin(), scene.shapes.end());
   const Outliner outliner(frame, style.em);
   for (const Shape& shape : shapes) {
