@@ -123,7 +123,7 @@ std::shared_ptr<const Problem> build_problem(const Scenario& scenario, const Cat
                                              BuildOptions options) {
   return in_file(scenario.path.string(), [&] {
     const auto data =
-        std::make_shared<DataStore>(scenario.problem.data, scenario.path.parent_path());
+        std::make_shared<DataStore>(scenario.problem.data, scenario.path.parent_path(), catalogue);
     if (!options.defer_operators) {
       data->load_all();
     }

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "core/base/error.hpp"
 #include "core/base/fields.hpp"
+#include "core/scenario/measurement.hpp"
 
 namespace halfspace {
 namespace {
@@ -18,11 +21,13 @@ int data_line(const Value& table) {
 
 }  // namespace
 
-DataStore::DataStore(const Value& tables, std::filesystem::path folder)
-    : folder_(std::move(folder)) {
+DataStore::DataStore(const Value& tables, std::filesystem::path folder, Catalogue catalogue)
+    : folder_(std::move(folder)), catalogue_(std::move(catalogue)) {
   for (const auto& entry : tables.table()) {
     const Value& table = entry.second;
-    within(data_label(entry.first), table.line(), [&] { check_data_table(table); });
+    within(data_label(entry.first), table.line(), [&] {
+      is_measurement(table) ? check_measurement_table(table) : check_data_table(table);
+    });
     entries_[entry.first].table = table;
   }
 }
@@ -30,10 +35,31 @@ DataStore::DataStore(const Value& tables, std::filesystem::path folder)
 const Dataset& DataStore::loaded(const std::string& name) {
   Entry& entry = entries_.at(name);
   if (!entry.dataset) {
-    entry.dataset = within(data_label(name), data_line(entry.table),
-                           [&] { return load_data(entry.table, folder_); });
+    entry.dataset = within(data_label(name), data_line(entry.table), [&] {
+      return is_measurement(entry.table) ? measured(entry.table) : load_data(entry.table, folder_);
+    });
   }
   return *entry.dataset;
+}
+
+Dataset DataStore::measured(const Value& table) {
+  constexpr std::size_t longest_chain = 32;
+  if (std::ranges::find(measuring_, &table) != measuring_.end()) {
+    refuse(table, "it is a measurement of itself");
+  }
+  if (measuring_.size() == longest_chain) {
+    refuse(table, fmt::format("it passes the limit of {} measurements in a chain", longest_chain));
+  }
+  measuring_.push_back(&table);
+  try {
+    Dataset dataset =
+        measure(table, Library(catalogue_, [this](const Value& name) { return find(name); }));
+    measuring_.pop_back();
+    return dataset;
+  } catch (...) {
+    measuring_.pop_back();
+    throw;
+  }
 }
 
 std::shared_ptr<const Matrix> DataStore::find(const Value& name) {

@@ -6,13 +6,14 @@
 #include <optional>
 
 #include "core/data/data.hpp"
+#include "core/plugin/catalogue.hpp"
 
 namespace halfspace {
 
 // A scenario's data, each set read on first use and then shared. Safe to use from any thread.
 class DataStore {
  public:
-  DataStore(const Value& tables, std::filesystem::path folder);
+  DataStore(const Value& tables, std::filesystem::path folder, Catalogue catalogue);
 
   // The array that a string such as "heart.X" names.
   [[nodiscard]] std::shared_ptr<const Matrix> find(const Value& name);
@@ -26,10 +27,13 @@ class DataStore {
   };
 
   const Dataset& loaded(const std::string& name);
+  Dataset measured(const Value& table);
 
   std::filesystem::path folder_;
+  Catalogue catalogue_;
   std::map<std::string, Entry> entries_;
-  mutable std::mutex mutex_;
+  mutable std::recursive_mutex mutex_;   // a measurement reads other data
+  std::vector<const Value*> measuring_;  // the tables of those under way
 };
 
 }  // namespace halfspace
