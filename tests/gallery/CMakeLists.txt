@@ -1,0 +1,1 @@
+halfspace_test(gallery_tests GTest::gtest_main)
