@@ -9,7 +9,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 add_library(halfspace_core STATIC)
 halfspace_sources(halfspace_core
   linear problem solver graph projective tuning classical record execution
-  control plugin data LIGHT base scenario runtime saving conformance)
+  control plugin data LIGHT base scenario runtime saving conformance lesson)
 target_include_directories(halfspace_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(halfspace_core
   PUBLIC halfspace_plugin_api fmt::fmt Threads::Threads

@@ -4,6 +4,8 @@
 #include "app/cli/console.hpp"
 #include "app/cli/job.hpp"
 #include "app/cli/report.hpp"
+#include "core/base/error.hpp"
+#include "core/lesson/player.hpp"
 #include "core/record/table.hpp"
 #include "core/record/text.hpp"
 
@@ -127,6 +129,10 @@ std::string strategies_report(const Value::List& strategies) {
 
 ExitStatus check_command(const Options& options) {
   const Job job(options);
+  if (const auto faults = play_through({.scenario = job.scenario, .problem = job.problem});
+      !faults.empty()) {
+    throw InputError(fmt::format("{}", fmt::join(faults, "\n")));
+  }
   Value::List terms;
   for (std::size_t term = 0; term < job.problem->terms.size(); ++term) {
     terms.push_back(term_facts(*job.problem, term));

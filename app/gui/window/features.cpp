@@ -1,6 +1,7 @@
 #include "app/gui/files/files.hpp"
 #include "app/gui/problem/problem.hpp"
 #include "app/gui/strategy/panels.hpp"
+#include "app/gui/teach/teach.hpp"
 #include "app/gui/views/views.hpp"
 #include "app/gui/window/window.hpp"
 #include "app/gui/workers/workers.hpp"
@@ -21,6 +22,7 @@ std::unique_ptr<Workbench> make_window(Catalogue catalogue) {
   add_strategy_settings(workbench);
   add_plots(workbench);
   add_exports(workbench);
+  add_teaching(workbench);
   add_solution(workbench);
   add_sweep(workbench);
   add_workers(workbench);

@@ -1,0 +1,276 @@
+#include "app/gui/teach/explanation.hpp"
+
+#include <QString>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "app/figure/geometry/step_shapes.hpp"
+#include "app/gui/kit/text.hpp"
+#include "app/gui/teach/typesetting.hpp"
+#include "core/linear/vectors.hpp"
+
+namespace halfspace::gui {
+namespace {
+
+using figure::Role;
+using Lines = std::vector<Line>;
+
+// A block's name, with nothing in it that typeset() would act on.
+std::string literal(const std::string& name) {
+  return qt(name).left(40).replace('$', "＄").replace('*', "∗").toStdString();
+}
+
+class Explainer {
+ public:
+  explicit Explainer(const Moment& moment)
+      : moment_(moment),
+        walk_(*moment.walk),
+        problem_(*walk_.problem),
+        state_(walk_.states[moment.n]),
+        record_(walk_.records[moment.n]),
+        before_(walk_.iterate(moment.n)),
+        settings_(settings_at(moment.n)) {}
+
+  [[nodiscard]] Lines blocks() const {
+    Lines lines{{"The step begins at the iterate. The schedule says which blocks to evaluate."},
+                {dated("$x_{N}$"), vector_markup(problem_.primal().of(before_)), {Role::iterate}},
+                {dated("$v*_{N}$"), vector_markup(problem_.dual().of(before_)), {Role::iterate}},
+                {dated("$I_{N} = $") + active_names(Side::primal)},
+                {dated("$K_{N} = $") + active_names(Side::dual)}};
+    for (const std::size_t block : chosen_blocks()) {
+      if (const auto read = read_by(block); read && *read != moment_.n) {
+        lines.push_back({fmt::format("Block {} lags: it reads the older iterate $z_{{{}}}$.",
+                                     literal(problem_.blocks[block].name), *read),
+                         "",
+                         {Role::stale_iterate}});
+      }
+    }
+    return lines;
+  }
+
+  [[nodiscard]] Lines graph_points() const {
+    Lines lines;
+    for (const std::size_t block : chosen_blocks()) {
+      std::ranges::move(graph_point(block), std::back_inserter(lines));
+    }
+    return lines;
+  }
+
+  [[nodiscard]] Lines halfspace() const {
+    const std::vector roles{Role::halfspace, Role::graph_point};
+    return {{"How far the two graph points disagree gives the normal $(t*, t)$."},
+            {"$t* = a* + L*b*$", vector_markup(problem_.primal().of(state_.normal)), roles},
+            {"$t = b - La$", vector_markup(problem_.dual().of(state_.normal)), roles},
+            {dated("By monotonicity every solution lies in $H_{N}$, where $φ ≤ 0$:"), "", roles},
+            {"$φ(x, v*) = ⟨x - a, t*⟩ + ⟨v* - b*, t⟩$", "", roles},
+            {dated("$φ(x_{N}, v*_{N})$"), number_markup(gap()), {Role::iterate, Role::halfspace}},
+            {gap() > 0 ? "The iterate is outside: the boundary cuts it off from the solutions."
+                       : "The iterate is already inside, so this step is idle."}};
+  }
+
+  [[nodiscard]] Lines projection() const {
+    const Line length{dated("$‖z_{M} - z_{N}‖$"), number_markup(record_.move), {Role::step}};
+    if (!is_projective(walk_.method)) {
+      return {{"A classical method has no half-space. Its step also yields graph points, whose "
+               "residuals measure its progress."},
+              {"$‖b - La‖$", number_markup(record_.residuals.primal)},
+              {"$‖a* + L*b*‖$", number_markup(record_.residuals.dual)},
+              length};
+    }
+    if (walk_.method == MethodType::automatic) {
+      return {{"The automatic method projects in a metric of its own, and may restart or "
+               "extrapolate. Choose Fejér to follow the paper's formulas."},
+              length};
+    }
+    Lines lines = relaxed_step();
+    if (walk_.method == MethodType::haugazeau) {
+      lines.insert(lines.end(), {{dated("$y = z_{N} - θ (t*, t)$"), "", {Role::projection}},
+                                 {dated("$z_{M}$ is the point nearest $z_0$ in both half-spaces:")},
+                                 {dated("$z_{M} = P_{C} z_0,  C = H(z_0, z_{N}) ∩ H(z_{N}, y)$"),
+                                  "",
+                                  {Role::step, Role::halfspace, Role::second_halfspace}}});
+      if (settings_.memory > 0) {
+        lines.push_back({"With memory, earlier half-spaces also cut $C$."});
+      }
+    }
+    const bool is_fejer = walk_.method == MethodType::fejer;
+    lines.insert(lines.end(), {{dated(is_fejer ? "$x_{M} = x_{N} - θ t*$" : "$x_{M}$"),
+                                vector_markup(problem_.primal().of(state_.iterate)),
+                                {Role::step}},
+                               {dated(is_fejer ? "$v*_{M} = v*_{N} - θ t$" : "$v*_{M}$"),
+                                vector_markup(problem_.dual().of(state_.iterate)),
+                                {Role::step}}});
+    return lines;
+  }
+
+ private:
+  [[nodiscard]] Settings settings_at(std::size_t n) const {
+    return read_settings(moment_.strategy->settings_at(static_cast<Iteration>(n)), problem_);
+  }
+
+  // With {N} and {M} as this iteration and the next.
+  [[nodiscard]] std::string dated(const char* markup) const {
+    return QString(markup)
+        .replace("{N}", QString("{%1}").arg(moment_.n))
+        .replace("{M}", QString("{%1}").arg(moment_.n + 1))
+        .toStdString();
+  }
+
+  [[nodiscard]] double gap() const { return figure::separator_at(before_, state_); }
+
+  [[nodiscard]] std::optional<std::size_t> read_by(std::size_t block) const {
+    const auto found = std::ranges::find(state_.activation, block, &ActiveBlock::block);
+    return found == state_.activation.end() ? std::nullopt
+                                            : std::optional<std::size_t>(found->read);
+  }
+
+  // One of each side: the one asked for, else the first that is active, else the first.
+  [[nodiscard]] std::vector<std::size_t> chosen_blocks() const {
+    std::vector<std::size_t> chosen{0, problem_.primal_blocks};
+    const auto choose = [&](std::size_t block) {
+      chosen[block < problem_.primal_blocks ? 0 : 1] = block;
+    };
+    std::for_each(state_.activation.rbegin(), state_.activation.rend(),
+                  [&](const ActiveBlock& active) { choose(active.block); });
+    if (moment_.block < problem_.blocks.size()) {
+      choose(moment_.block);
+    }
+    std::erase(chosen, problem_.blocks.size());
+    return chosen;
+  }
+
+  [[nodiscard]] std::string active_names(Side side) const {
+    constexpr qsizetype most = 5;
+    QStringList names;
+    for (const ActiveBlock& active : state_.activation) {
+      if (problem_.blocks[active.block].side == side) {
+        names.append(qt(literal(problem_.blocks[active.block].name)));
+      }
+    }
+    const QString rest = names.size() > most ? QString(", … (%1 in all)").arg(names.size()) : "";
+    return ('{' + names.mid(0, most).join(", ") + rest + '}').toStdString();
+  }
+
+  [[nodiscard]] Lines graph_point(std::size_t index) const {
+    const Block& block = problem_.blocks[index];
+    const bool is_primal = block.side == Side::primal;
+    const std::vector roles = is_primal ? std::vector{Role::primal_point, Role::primal_graph}
+                                        : std::vector{Role::dual_point, Role::dual_graph};
+    const auto read = read_by(index);
+    const std::string point =
+        vector_markup(block.entries.of(is_primal ? state_.point : state_.image));
+    const std::string image =
+        vector_markup(block.entries.of(is_primal ? state_.image : state_.point));
+    const std::string heading = fmt::format("**Block {}** ", literal(block.name));
+    const bool is_printed =
+        walk_.method != MethodType::automatic && settings_.evaluations[index] == Evaluation::exact;
+    if (!read || !is_printed) {
+      return {{heading + (read ? "finds a point of its graph, though not by the plain resolvent."
+                               : "rests, and keeps its last point."),
+               "", roles},
+              {is_primal ? "$a$" : "$b$", point, roles},
+              {is_primal ? "$a*$" : "$b*$", image, roles}};
+    }
+    const double step = settings_at(*read).steps[index].at(static_cast<Iteration>(*read));
+    const bool is_shifted = norm(block.entries.of(problem_.offsets)) > 0;
+    const auto of_read = [&](const char* markup) {
+      return QString(markup).replace("{R}", QString("{%1}").arg(*read)).toStdString();
+    };
+    const std::string opening = fmt::format("{}finds a point of its graph, with ${} = {}$.",
+                                            heading, is_primal ? "γ" : "μ", number_markup(step));
+    if (is_primal) {
+      return {{opening, "", roles},
+              {of_read(is_shifted ? "$a = J_{γA}(x_{R} + γ(z* - L*v*_{R}))$"
+                                  : "$a = J_{γA}(x_{R} - γL*v*_{R})$"),
+               point, roles},
+              {of_read("$a* = -L*v*_{R} +$"), image, roles, of_read("$x_{R} - a$"), "$γ$"}};
+    }
+    return {{opening, "", roles},
+            {of_read(is_shifted ? "$b = r + J_{μB}(Lx_{R} + μv*_{R} - r)$"
+                                : "$b = J_{μB}(Lx_{R} + μv*_{R})$"),
+             point, roles},
+            {of_read("$b* = v*_{R} +$"), image, roles, of_read("$Lx_{R} - b$"), "$μ$"}};
+  }
+
+  [[nodiscard]] Lines relaxed_step() const {
+    const double relaxation = settings_.relaxation.at(static_cast<Iteration>(moment_.n));
+    const double distance = record_.halfspace_distance;
+    // From Δ = φ/√τ, which also holds in a subspace, where the projected normal is not kept.
+    const double theta = distance > 0 ? relaxation * distance * distance / gap() : 0;
+    const std::vector roles{Role::projection, Role::halfspace};
+    return {
+        {fmt::format("Move $λ = {}$ times the way to the half-space.{}", number_markup(relaxation),
+                     walk_.in_subspace ? " First $(t*, t)$ is projected onto the subspace." : "")},
+        {dated("Its distance, $Δ_{N}$"), number_markup(distance), roles},
+        {"$θ = λ$", number_markup(theta), roles, dated("$max{0, φ(x_{N}, v*_{N})}$"),
+         "$‖t*‖^2 + ‖t‖^2$"}};
+  }
+
+  const Moment& moment_;
+  const figure::Walk& walk_;
+  const Problem& problem_;
+  const State& state_;
+  const IterationRecord& record_;
+  ConstSpan before_;
+  Settings settings_;
+};
+
+Line comparison(const std::string& claim, double less, double more, double slack,
+                std::vector<Role> roles) {
+  const bool holds = less <= more + slack;
+  std::string sign = less <= more ? "≤" : "≈";
+  return {.text = fmt::format("{} ${} {} {}$", claim, number_markup(less), holds ? sign : ">",
+                              number_markup(more)),
+          .roles = std::move(roles),
+          .holds = holds};
+}
+
+}  // namespace
+
+std::vector<Line> explain(const Moment& moment, figure::Stage stage) {
+  const Explainer explainer(moment);
+  switch (is_projective(moment.walk->method) ? stage : figure::Stage::projection) {
+    case figure::Stage::blocks:
+      return explainer.blocks();
+    case figure::Stage::graph_points:
+      return explainer.graph_points();
+    case figure::Stage::halfspace:
+      return explainer.halfspace();
+    default:
+      return explainer.projection();
+  }
+}
+
+std::vector<Line> promises(const Moment& moment) {
+  const figure::Walk& walk = *moment.walk;
+  if (!is_projective(walk.method)) {
+    return {};
+  }
+  if (walk.solution.empty()) {
+    return {{"No solution is known yet to check them against."}};
+  }
+  const State& state = walk.states[moment.n];
+  const ConstSpan before = walk.iterate(moment.n);
+  const auto apart = [](ConstSpan a, ConstSpan b) { return std::sqrt(squared_distance(a, b)); };
+  const double slack = 1e-6 * (1 + norm(walk.solution));  // the solution is itself computed
+  Lines lines{comparison("The solution is in the half-space: $φ =$",
+                         figure::separator_at(walk.solution, state), 0, slack * norm(state.normal),
+                         {Role::solutions, Role::halfspace})};
+  if (walk.method == MethodType::fejer) {
+    lines.push_back(
+        comparison("The distance to it does not grow:", apart(state.iterate, walk.solution),
+                   apart(before, walk.solution), slack,
+                   {Role::solutions, Role::distance, Role::step, Role::iterate}));
+  } else if (walk.method == MethodType::haugazeau) {
+    const double reach = apart(state.iterate, walk.start);
+    lines.push_back(comparison("The distance from $z_0$ does not fall:", apart(before, walk.start),
+                               reach, slack, {Role::start, Role::distance, Role::step}));
+    lines.push_back(comparison("Nor does it pass the solution's:", reach,
+                               apart(walk.solution, walk.start), slack,
+                               {Role::start, Role::solutions, Role::step}));
+  }
+  return lines;
+}
+
+}  // namespace halfspace::gui

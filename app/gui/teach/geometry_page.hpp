@@ -1,0 +1,19 @@
+#pragma once
+
+#include "app/figure/geometry/geometry_view.hpp"
+#include "app/gui/teach/geometry.hpp"
+#include "app/gui/workbench/workbench.hpp"
+
+namespace halfspace::gui {
+
+// The Geometry tab. Returns its picture.
+figure::GeometryView* add_geometry_page(Workbench& workbench, Geometry& geometry);
+
+// Its parts. The scrubber moves by stages while `inspector` is visible.
+[[nodiscard]] QWidget* make_scrubber(Workbench& workbench, Geometry& geometry,
+                                     const QWidget& inspector);
+[[nodiscard]] QWidget* make_knobs(Workbench& workbench, Geometry& geometry);
+void export_geometry(Workbench& workbench, const Geometry& geometry,
+                     const figure::GeometryView& view);
+
+}  // namespace halfspace::gui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+
+#include "core/lesson/lesson.hpp"
+#include "core/problem/problem.hpp"
+#include "core/scenario/scenario.hpp"
+
+namespace halfspace {
+
+// As much of the workbench as a lesson sets up and checks.
+struct Bench {
+  Scenario scenario;
+  std::shared_ptr<const Problem> problem;
+  std::size_t selected = 0;
+  Iteration iteration = 0;  // the one on show
+  std::size_t stage = last_stage;
+
+  // InputError, at the name's line, if there is no such strategy.
+  [[nodiscard]] std::size_t index_of(const Value& strategy_name) const;
+};
+
+// InputError if the set-up does not fit the scenario.
+[[nodiscard]] Bench set_up(Bench bench, const Setup& setup);
+
+}  // namespace halfspace
