@@ -35,7 +35,7 @@ void check_infeasible(Entry& entry) {
   constexpr double diagonal = 1 / std::numbers::sqrt2;
   EXPECT_THAT(entry.solution("x"), is_near({diagonal, diagonal}, 1e-4));
   EXPECT_NEAR(entry.result().residuals.primal, (3 * diagonal) - 1, 1e-4);
-  EXPECT_EQ(entry.result("auto").status, Status::no_solution);
+  EXPECT_EQ(entry.result("Fejér, lag 3").status, Status::no_solution);
   EXPECT_EQ(entry.result("Chambolle–Pock").status, Status::iteration_limit);
 }
 
