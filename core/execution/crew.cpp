@@ -69,8 +69,7 @@ void Crew::begin() {
 double Crew::end() {
   clock_.spend(timing().coordinator);
   const double time = now();
-  // The first iteration also sets the workers up.
-  if (activity().seconds > 0) {
+  if (is_measuring()) {
     activity().coordination.add(std::max(0.0, time - activity().seconds - accounted_));
   }
   return time;
@@ -101,11 +100,14 @@ Job* Crew::collect(bool wait) {
   throw_any_error(*job);
   const double time = now();
   accounted_ += wait ? time - since : 0;
-  // Only a job that ended while the coordinator waited shows how long the two journeys take.
+  activity().workers[job->worker].memory = workers_->memory(job->worker);
+  if (!is_measuring()) {
+    return job;
+  }
+  // Only a job that ended while the coordinator waited shows how long its two journeys took.
   if (wait && job->sent + job->seconds > since) {
     activity().latency.add(std::max(0.0, time - job->sent - job->seconds) / 2);
   }
-  activity().workers[job->worker].memory = workers_->memory(job->worker);
   activity().costs[job->block].add(job->seconds / job->slowdown);
   return job;
 }
@@ -132,7 +134,9 @@ void Crew::perform_locally(Job& job) {
   throw_any_error(job);
   const double seconds = now() - since;
   accounted_ += seconds;
-  activity().costs[job.block].add(seconds);
+  if (is_measuring()) {
+    activity().costs[job.block].add(seconds);
+  }
 }
 
 void Crew::evaluate(Job& job) {

@@ -41,6 +41,8 @@ class Crew {
  private:
   void hire();
   [[nodiscard]] std::unique_ptr<Workers> make_workers();
+  // The first iteration also starts the workers and makes the operators, so it is not typical.
+  [[nodiscard]] bool is_measuring() const { return activity().seconds > 0; }
   [[nodiscard]] const Timing& timing() const { return workspace_.settings.execution.timing; }
   [[nodiscard]] Activity& activity() const { return workspace_.state.activity; }
 

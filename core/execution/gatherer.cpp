@@ -1,5 +1,8 @@
 #include "core/execution/gatherer.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace halfspace {
 
 Gatherer::Gatherer(const Workspace& workspace, Jobs& jobs, Crew& crew)
@@ -33,9 +36,9 @@ void Gatherer::gather_any(const Observation& seen, Exchange& exchange) {
 
 void Gatherer::gather_all(Iteration n, const Activation& wanted, Exchange& exchange) {
   begin(n);
-  for (auto active = wanted.rbegin(); active != wanted.rend(); ++active) {
-    require(active->block);
-  }
+  // Last first, since each goes to the head of the queue.
+  std::for_each(wanted.rbegin(), wanted.rend(),
+                [this](const ActiveBlock& active) { require(active.block); });
   gather(nullptr, exchange);
 }
 

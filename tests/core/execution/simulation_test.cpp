@@ -95,7 +95,7 @@ TEST(ThreadedMeasurement, GivesASimulationWithAtLeastTheCostsThatWereImposed) {
   const Value execution =
       parse_toml_value("{ type = 'threads', workers = 2, cost = { 'fit.2' = 0.002 }, slow = 2 }");
   Solver solver(problem, {.settings = Value::Table{{"execution", execution}}});
-  advance(solver, 20);
+  advance(solver, 200);
   ASSERT_TRUE(has_measurements(solver.state().activity));
   const ExecutionSettings simulated =
       read_execution(simulation_of(execution, solver.state().activity, *problem), *problem);

@@ -1,0 +1,5 @@
+find_package(nlohmann_json REQUIRED)
+
+halfspace_test(mpi_tests GTest::gtest_main nlohmann_json::nlohmann_json)
+target_compile_definitions(mpi_tests PRIVATE HALFSPACE_MPIRUN="${MPIEXEC_EXECUTABLE}")
+add_dependencies(mpi_tests halfspace)

@@ -1,0 +1,158 @@
+#include <fmt/format.h>
+
+#include "core/execution/mpi/ranks.hpp"
+#include "tests/app/cli/program.hpp"
+
+namespace halfspace::test {
+namespace {
+
+std::size_t occurrences(const std::string& text, const std::string& part) {
+  std::size_t count = 0;
+  for (std::size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) {
+    ++count;
+  }
+  return count;
+}
+
+// Three ranks on this machine, over shared memory and the loopback interface alone.
+class Cluster : public Program {
+ protected:
+  void SetUp() override {
+    if (!Ranks::is_built_in() || !std::filesystem::exists(HALFSPACE_MPIRUN)) {
+      GTEST_SKIP() << "built without MPI";
+    }
+  }
+
+  [[nodiscard]] Outcome mpirun(const std::string& arguments) const {
+    return shell(fmt::format(
+        "'{}' -n 3 --quiet --timeout 120 --allow-run-as-root --oversubscribe --bind-to none --mca "
+        "pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo halfspace {} </dev/null",
+        HALFSPACE_MPIRUN, arguments));
+  }
+
+  // Two sites, each with its own data, given as a table's keys.
+  void write_consensus(const std::string& first, const std::string& second) {
+    folder.write("sites.toml", fmt::format(R"(format = 1
+data.a = {{ {} }}
+data.b = {{ {} }}
+primal = [{{ name = "w", size = 50, operator = {{ type = "l1", weight = 0.01 }} }}]
+[[dual]]
+name = "a"
+operator = {{ type = "least_squares", matrix = "a.X", target = "a.y" }}
+maps.w = 1
+[[dual]]
+name = "b"
+operator = {{ type = "least_squares", matrix = "b.X", target = "b.y" }}
+maps.w = 1
+[[strategy]]
+name = "ranks"
+execution = {{ type = "mpi", local = "w", max_lag = 5 }}
+[[strategy]]
+name = "alone"
+method = "fejer"
+)",
+                                           first, second));
+  }
+
+  static std::string site(int rows, int seed) {
+    return fmt::format("generator = 'regression', rows = {}, columns = 50, scale = {}, seed = {}",
+                       rows, 1 / std::sqrt(rows), seed);
+  }
+};
+
+TEST_F(Cluster, ReachesTheSolutionAndReplaysInOneProcess) {
+  folder.write("ranks.toml", std::string(ridge) + R"(
+[[strategy]]
+method = "fejer"
+evaluation = "perturbed"
+execution = { type = "mpi", max_lag = 3 }
+[[strategy.edit]]
+at = 20
+method = "auto"
+execution = { type = "mpi", max_lag = 4, slow = 3 }
+)");
+  const Json run = mpirun("run ranks.toml --json --tolerance 1e-9 --save saved.toml").json();
+  EXPECT_EQ(run["status"], "converged");
+  EXPECT_NEAR(run["solution"]["x"][0], ridge_solution[0], 1e-7);
+  EXPECT_NEAR(run["solution"]["x"][1], ridge_solution[1], 1e-7);
+  EXPECT_NEAR(run["objective"], ridge_optimum, 1e-6);
+  EXPECT_NEAR(run["dual_objective"], ridge_optimum, 1e-6);
+  EXPECT_LE(run["observed_D"], 4);
+  EXPECT_EQ(run["execution"]["rank_memory"].size(), 3);
+  expect_replay(run, "saved.toml");
+}
+
+TEST_F(Cluster, OnlyItsOwnerLoadsABlocksData) {
+  constexpr int rows = 40'000;
+  constexpr double bytes = 8.0 * 50 * rows;
+  write_consensus(site(100, 1), site(rows, 2));
+  const Json run = mpirun("run sites.toml --json --iterations 2").json();
+  const std::vector<double> memory = run["execution"]["rank_memory"];
+  EXPECT_GT(memory[2], memory[1] + (0.9 * bytes));
+  EXPECT_LT(memory[0], memory[1] + (0.3 * bytes));
+}
+
+TEST_F(Cluster, AutoAgreesWithOneProcessAndReplaysThoughItSawNoOperator) {
+  write_consensus(site(100, 1), site(100, 2));
+  const Json run = mpirun("run sites.toml --json --save saved.toml").json();
+  EXPECT_NEAR(run["objective"],
+              halfspace("run sites.toml --json --strategy alone").json()["objective"], 1e-4);
+  expect_replay(run, "saved.toml");
+}
+
+TEST_F(Cluster, AFileThatARankCannotReadEndsTheJobWithOneMessage) {
+  write_consensus(site(100, 1), "file = 'absent.svm', type = 'libsvm'");
+  const Outcome outcome = mpirun("run sites.toml");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_EQ(occurrences(outcome.err, "error:"), 1) << outcome.err;
+  EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr("rank 2"), HasSubstr("absent.svm")));
+}
+
+TEST_F(Cluster, BadUsageIsReportedOnce) {
+  const Outcome outcome = mpirun("run absent.toml");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_EQ(occurrences(outcome.err, "error:"), 1) << outcome.err;
+}
+
+TEST_F(Cluster, ARunThatFailsWithLongJobsInFlightDoesNotHang) {
+  folder.write("failing.toml", R"(format = 1
+primal = [{ name = "x", size = 20000, operator = "squared_l2", start = 1 }]
+dual = [{ name = "y", operator = "l1", maps.x = 1, split = 4 }]
+[[strategy]]
+method = "fejer"
+relaxation = "5.5 - n"
+execution = "mpi"
+)");
+  const Outcome outcome = mpirun("run failing.toml");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("iteration 6"));
+}
+
+TEST_F(Cluster, ASweepOverRanksGivesWhatOneProcessGives) {
+  const std::string sweep = "sweep ridge.toml --json --vary lag=0,2,5 --vary gamma=1,2";
+  const Json spread = mpirun(sweep).json();
+  const Json alone = halfspace(sweep).json();
+  ASSERT_EQ(spread.size(), 6);
+  for (std::size_t run = 0; run < spread.size(); ++run) {
+    for (const char* key : {"strategy", "iterations", "iterate", "objective"}) {
+      EXPECT_EQ(spread[run][key], alone[run][key]);
+    }
+  }
+}
+
+TEST_F(Cluster, ASweepOfRunsOnRanksUsesThemAsWorkers) {
+  write_consensus(site(100, 1), site(100, 2));
+  const Json runs = mpirun("sweep sites.toml --json --vary execution.workers=1,2").json();
+  EXPECT_EQ(runs[0]["execution"]["rank_memory"].size(), 2);
+  EXPECT_EQ(runs[1]["execution"]["rank_memory"].size(), 3);
+}
+
+TEST_F(Program, WithoutRanksItSaysSo) {
+  folder.write("ranks.toml", std::string(ridge) + "[[strategy]]\nexecution = 'mpi'\n");
+  const Outcome outcome = halfspace("run ranks.toml");
+  EXPECT_EQ(outcome.status, Ranks::is_built_in() ? 0 : 2);
+  EXPECT_THAT(outcome.err, HasSubstr(Ranks::is_built_in() ? "mpirun" : "this build has no MPI"));
+}
+
+}  // namespace
+}  // namespace halfspace::test
