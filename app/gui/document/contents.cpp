@@ -52,6 +52,7 @@ Strategy with_changes(Strategy strategy, Iteration at, const Value& changes) {
   auto& edits = strategy.edits;
   if (at == 0) {
     strategy.settings.merge(changes);
+    strategy.log.clear();
     for (Edit& edit : edits) {
       for (const auto& [key, value] : changes.table()) {
         edit.changes.erase(key);

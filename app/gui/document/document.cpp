@@ -1,5 +1,7 @@
 #include "app/gui/document/document.hpp"
 
+#include <QElapsedTimer>
+
 #include <algorithm>
 
 #include "app/gui/document/naming.hpp"
@@ -11,6 +13,7 @@ namespace halfspace::gui {
 namespace {
 
 constexpr int frame_milliseconds = 33;
+constexpr int longest_rest = 250;
 constexpr int most_undo_steps = 500;
 
 bool is_same_experiment(const Contents& one, const Contents& other) {
@@ -61,12 +64,23 @@ class Document::Step : public QUndoCommand {
 
 Document::Document() {
   history_.setUndoLimit(most_undo_steps);
+  frames_.setSingleShot(true);
   connect(&frames_, &QTimer::timeout, this, [this] {
+    QElapsedTimer drawing;
+    drawing.start();
     record_outcomes(false);
     race_.poll();
     if (std::exchange(announced_, race_.version()) != race_.version()) {
       emit advanced();
     }
+    // Once the frame has been painted, rest at least as long as it took: slow frames must leave
+    // time for the user and the solver.
+    QTimer::singleShot(1, this, [this, drawing] {
+      const auto spent = static_cast<int>(std::min<qint64>(drawing.elapsed(), longest_rest));
+      if (!frames_.isActive()) {
+        frames_.start(std::max(frame_milliseconds - spent, spent));
+      }
+    });
   });
   frames_.start(frame_milliseconds);
 }
@@ -125,6 +139,9 @@ void Document::add_strategy(const QString& label, Strategy strategy, Iteration f
   const StrategyKey added = new_strategy_key();
   anchors_[added] = starts_[added] = from;
   strategy.until.reset();
+  if (from == 0) {
+    strategy.log.clear();  // so that its workers are timed afresh
+  }
   strategy.colour.clear();
   strategy.hidden = false;
   change(label, [&](Contents& contents) {
@@ -195,6 +212,7 @@ void Document::change_settings(const Value& changes) {
   const std::optional<Iteration> at = needs_fresh_start(changes) ? 0 : anchor();
   if (!at) {
     race_.edit(key(), changes);
+    frames_.start(2);  // to show its mark as soon as the solver has answered
     announce();
     return;
   }

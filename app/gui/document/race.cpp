@@ -47,7 +47,12 @@ void Race::follow_strategy(Entry& entry, const Strategy& wanted) {
   if (const auto parting = first_difference(running, wanted)) {
     const RunSnapshot* run = snapshot_->find(entry.id);
     const Iteration reached = run != nullptr ? run->result.position.iterations : 0;
-    session_->replace(entry.id, wanted, std::min(*parting, reached));
+    const Iteration shared = std::min(*parting, reached);
+    Strategy next = wanted;
+    if (shared > 0) {
+      next.log = run->result.strategy.log;  // a run on threads repeats only through this
+    }
+    session_->replace(entry.id, std::move(next), shared);
   } else if (wanted.until && wanted.until != running.until) {
     session_->replace(entry.id, wanted);
   } else if (running != wanted) {

@@ -172,6 +172,7 @@ QWidget* block_table(Workbench& workbench) {
   view->setEditTriggers(QAbstractItemView::DoubleClicked | QAbstractItemView::SelectedClicked |
                         QAbstractItemView::EditKeyPressed | QAbstractItemView::AnyKeyPressed);
   view->setCornerButtonEnabled(false);
+  view->setStyleSheet("QTableCornerButton::section { background: transparent; border: none; }");
   view->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
   view->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
   view->horizontalHeader()->setSectionResizeMode(evaluation_column, QHeaderView::ResizeToContents);

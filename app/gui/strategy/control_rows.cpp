@@ -38,7 +38,7 @@ SettingsForm::Test with_lag(LagType type) {
 
 Value schedule_of_type(const std::string& type, const SettingsForm& form) {
   const Document& document = form.workbench().document();
-  const Value before = schedule_of(form.settings().written);
+  Value before = schedule_of(form.settings().written);
   if (type == type_of(&before)) {
     return before;
   }

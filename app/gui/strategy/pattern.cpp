@@ -36,7 +36,7 @@ bool is_active(const ScheduleSettings& schedule, const Problem& problem, std::si
     return std::ranges::binary_search(schedule.rows[wrapped(turn, schedule.rows.size())], block);
   }
   if (schedule.type == ScheduleType::periodic) {
-    return turn % schedule.periods[block] == 0;
+    return (turn + 1) % schedule.periods[block] == 0;
   }
   if (schedule.type == ScheduleType::cyclic) {
     const bool is_primal = block < problem.primal_blocks;

@@ -235,6 +235,7 @@ void add_strategy_commands(Workbench& workbench, StrategyList* list) {
 void fork_strategy(Document& document, std::size_t index, Iteration at) {
   document.settle();
   Strategy fork = document.scenario().strategies.at(index);
+  fork.log = document.results()[index].strategy.log;
   fork.name += " (fork at " + std::to_string(at) + ")";
   std::erase_if(fork.edits, [at](const Edit& edit) { return edit.at > at; });
   document.add_strategy("fork", std::move(fork), at);

@@ -59,7 +59,9 @@ class RankingView : public QTableView {
         width = std::max(width, fontMetrics().horizontalAdvance(qt(cell.text)));
       }
       // In whole steps, so that the columns hold still while the numbers change.
-      setColumnWidth(column, std::min((((width + em(0.3)) / em(1)) + 2) * em(1), em(30)));
+      // The last takes whatever is left.
+      const int most = em(column + 1 == cells_->columnCount() ? 8 : 18);
+      setColumnWidth(column, std::min((((width + em(0.3)) / em(1)) + 2) * em(1), most));
     }
   }
 

@@ -33,8 +33,8 @@ TEST_F(Problems, AFormChangesTheProblemOnceItIsWhole) {
   choose("part.operator.type", "halfspace");
   wait_until([&] { return message("problem.error").contains("normal"); });
   EXPECT_FALSE(window->isWindowModified());
-  type("part.operator.normal", "[1, 0, 0, 0, 0, 0]");
   type("part.operator.bound", "-3");
+  type("part.operator.normal", "[1, 0, 0, 0, 0, 0]");
   wait_until([&] { return operator_of_w().find("bound") != nullptr; });
   EXPECT_EQ(message("problem.error"), "");
   run_to_the_end();
