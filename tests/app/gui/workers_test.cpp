@@ -1,0 +1,51 @@
+#include "app/gui/workers/workers.hpp"
+
+#include <QLabel>
+
+#include "app/figure/view/plot_view.hpp"
+#include "core/base/toml.hpp"
+#include "core/saving/experiment.hpp"
+#include "tests/app/gui/window_test.hpp"
+
+namespace halfspace::gui {
+namespace {
+
+class WorkersTab : public WindowTest {
+ protected:
+  void open_with(const std::string& execution) {
+    open_paused();
+    document().set_anchor(0);
+    document().change_setting("execution", parse_toml_value(execution));
+    document().set_anchor(std::nullopt);
+    show("workers");
+  }
+
+  [[nodiscard]] const figure::Panel& plot(const QString& name) const {
+    const auto& view = find<figure::PlotView>(name + ".plot");
+    settle();
+    return view.panel();
+  }
+};
+
+TEST_F(WorkersTab, ARunOnThreadsCanBeSimulatedAndItsSavedFileIsReplayed) {
+  open_with("{ type = 'threads', workers = 2 }");
+  step(12);
+  const Vector iterate = document().result().state->iterate;
+  save_scenario(document().experiment(), file("saved.toml"));
+  trigger("simulate");
+  EXPECT_EQ(text_or(execution_of(document().settings()), "type", ""), "simulated");
+
+  new_window();
+  open(file("saved.toml"));
+  document().set_paused(true);
+  show("workers");
+  wait_until([&] { return !plot("workers").bars.empty(); });
+  document().reset();
+  wait_until([&] { return document().result().position.iterations == 0; });
+  step(12);
+  EXPECT_EQ(document().result().state->iterate, iterate);
+  wait_until([&] { return find<QLabel>("workers.origin").text().contains("Replayed"); });
+}
+
+}  // namespace
+}  // namespace halfspace::gui
