@@ -132,6 +132,7 @@ class GalleryDialog : public QDialog {
         card->setData(description_role, qt(error.what()));
       }
     }
+    cards_->sortItems();
     cards_->setCurrentRow(0);
   }
 
@@ -174,7 +175,17 @@ class GalleryDialog : public QDialog {
   void open_chosen() {
     if (const QListWidgetItem* card = cards_->currentItem(); card != nullptr && !card->isHidden()) {
       accept();
-      emit workbench_->open_requested(to_path(card->data(file_role).toString()));
+      const auto file = to_path(card->data(file_role).toString());
+      // Once it has loaded, say what to watch for.
+      connect(
+          &workbench_->storage(), &Storage::file_used, workbench_,
+          [workbench = workbench_, file](const std::filesystem::path& opened) {
+            if (opened == file) {
+              workbench->action("description")->trigger();
+            }
+          },
+          Qt::SingleShotConnection);
+      emit workbench_->open_requested(file);
     }
   }
 

@@ -36,6 +36,7 @@ figure::Figure sketch_scenario(const std::filesystem::path& file, const Catalogu
   for (const Strategy& strategy : scenario.strategies) {
     if (results.size() < most_runs && !stop.stop_requested()) {
       Run run(problem, strategy, scenario.stop);
+      run.advance({.iterations = 20, .duration = 1});  // enough for a curve on a busy machine
       run.advance({.axis = Axis::passes, .work = 500, .duration = 0.12});
       results.push_back(run.result());
     }
