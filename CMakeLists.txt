@@ -7,7 +7,7 @@ option(HALFSPACE_TESTS "Add the targets `tests` and `benchmarks`" ${PROJECT_IS_T
 option(HALFSPACE_UNITY "Compile each folder as one unit" ON)
 option(HALFSPACE_WERROR "Treat warnings as errors" OFF)
 set(HALFSPACE_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
-set(HALFSPACE_LIGHT_OPTIMISATION "-O1" CACHE STRING "Optimisation of code that is not numerical")
+set(HALFSPACE_LIGHT_OPTIMISATION -O0 CACHE STRING "Optimisation of code that has no hot loop")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -34,11 +34,18 @@ if(HALFSPACE_SANITIZE)
   add_link_options(-fsanitize=${HALFSPACE_SANITIZE})
 endif()
 
-# Gives `target` the sources in `folders` and below. Each folder compiles as one unit, which is what
-# keeps the build and clang-tidy quick. Folders named after LIGHT hold no numerical loops.
+# Gives `target` the sources in the named folders and below. Each folder compiles as one unit, and
+# only as much is optimised as shows in a profile; both keep the build and clang-tidy quick.
+# Folders after WARM hold loops over data, and those after LIGHT hold none.
 function(halfspace_sources target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIGHT")
-  foreach(folder IN LISTS arg_UNPARSED_ARGUMENTS arg_LIGHT)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "WARM;LIGHT")
+  foreach(folder IN LISTS arg_UNPARSED_ARGUMENTS arg_WARM arg_LIGHT)
+    set(level "")
+    if(folder IN_LIST arg_WARM)
+      set(level -O1)
+    elseif(folder IN_LIST arg_LIGHT)
+      set(level ${HALFSPACE_LIGHT_OPTIMISATION})
+    endif()
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
     foreach(source IN LISTS sources)
       cmake_path(GET source PARENT_PATH group)
@@ -47,11 +54,9 @@ function(halfspace_sources target)
       if(source MATCHES "\\.cpp$")
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
       endif()
-      if(folder IN_LIST arg_LIGHT)
-        set_source_files_properties(
-          ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
-          PROPERTIES COMPILE_OPTIONS ${HALFSPACE_LIGHT_OPTIMISATION})
-      endif()
+      set_source_files_properties(
+        ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+        PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:${level}>")
     endforeach()
     target_sources(${target} PRIVATE ${sources})
   endforeach()
@@ -68,6 +73,9 @@ add_subdirectory(plugins)
 add_subdirectory(core)
 if(HALFSPACE_APP)
   add_subdirectory(app)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(app/packaging)
 endif()
 if(HALFSPACE_TESTS)
   enable_testing()

@@ -8,16 +8,29 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 add_library(halfspace_core STATIC)
 halfspace_sources(halfspace_core
-  linear problem solver graph projective tuning classical record execution
-  control plugin data LIGHT base scenario runtime saving conformance lesson)
+  linear graph projective solver tuning
+  WARM classical control data execution plugin problem record runtime
+  LIGHT api base conformance lesson saving scenario)
+target_compile_options(halfspace_core PRIVATE $<$<CONFIG:Release>:-O2>)
+target_compile_definitions(halfspace_core PRIVATE EIGEN_DONT_PARALLELIZE)
+target_compile_definitions(halfspace_core PUBLIC HALFSPACE_VERSION="${PROJECT_VERSION}")
 target_include_directories(halfspace_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(halfspace_core
   PUBLIC halfspace_plugin_api fmt::fmt Threads::Threads
-  PRIVATE Eigen3::Eigen tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json
-          FastFloat::fast_float PkgConfig::muparser PkgConfig::matio PkgConfig::stb
-          OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
-target_compile_definitions(halfspace_core PRIVATE EIGEN_DONT_PARALLELIZE)
-target_compile_definitions(halfspace_core PUBLIC HALFSPACE_VERSION="${PROJECT_VERSION}")
+  PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+          $<BUILD_INTERFACE:FastFloat::fast_float> tomlplusplus::tomlplusplus PkgConfig::muparser
+          PkgConfig::matio PkgConfig::stb OpenMP::OpenMP_CXX ${CMAKE_DL_LIBS})
+
+# What other projects link: the one public header, and where the built-in plugins are.
+add_library(halfspace_solver INTERFACE)
+add_library(Halfspace::solver ALIAS halfspace_solver)
+target_compile_features(halfspace_solver INTERFACE cxx_std_17)
+target_link_libraries(halfspace_solver INTERFACE $<LINK_ONLY:halfspace_core>)
+target_include_directories(halfspace_solver INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api> $<INSTALL_INTERFACE:include>)
+target_compile_definitions(halfspace_solver INTERFACE
+  "HALFSPACE_PREFIX=\"$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}>$<INSTALL_INTERFACE:$<INSTALL_PREFIX>>\"")
+add_dependencies(halfspace_solver halfspace_plugins)
 
 option(HALFSPACE_MPI "Run across ranks, if MPI is installed" ON)
 if(HALFSPACE_MPI)

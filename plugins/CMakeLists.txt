@@ -1,6 +1,7 @@
 add_library(halfspace_plugin_api INTERFACE)
 target_include_directories(halfspace_plugin_api
-  INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api>)
+  INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/api> $<INSTALL_INTERFACE:include>)
+add_library(Halfspace::plugin_api ALIAS halfspace_plugin_api)
 
 add_custom_target(halfspace_plugins ALL)
 
@@ -14,6 +15,9 @@ function(halfspace_plugin name)
     PREFIX "" OUTPUT_NAME ${name} CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/halfspace/plugins)
   add_dependencies(halfspace_plugins plugin_${name})
+  if(PROJECT_IS_TOP_LEVEL)
+    install(TARGETS plugin_${name} DESTINATION lib/halfspace/plugins)
+  endif()
 endfunction()
 
 halfspace_plugin(functions)
@@ -24,9 +28,9 @@ halfspace_plugin(monotone Eigen3::Eigen PkgConfig::muparser)
 halfspace_plugin(matrices Eigen3::Eigen)
 halfspace_plugin(spectral Eigen3::Eigen)
 
-# Eigen's kernels are vectorised by hand, so -O3 only slows their compilation.
-foreach(name matrices monotone spectral)
-  target_compile_options(plugin_${name} PRIVATE $<$<CONFIG:Release>:-O2>)
+# Eigen's kernels are vectorised by hand, and the calculus only passes calls on.
+foreach(name calculus matrices monotone spectral)
+  target_compile_options(plugin_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
 
 # Vector and scalar loops would fuse different multiply-adds, and an entry's result must not depend

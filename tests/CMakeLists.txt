@@ -1,4 +1,8 @@
-find_package(GTest REQUIRED)
+find_package(GTest)
+if(NOT GTest_FOUND)
+  message(STATUS "GoogleTest is absent, so there are no tests")
+  return()
+endif()
 include(GoogleTest)
 
 set(HALFSPACE_SHARED_DIR ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
@@ -22,9 +26,6 @@ function(halfspace_test name)
   add_dependencies(tests ${name})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)
 endfunction()
-
-# Tests themselves hold no heavy loops, and compile several times faster unoptimised.
-set(HALFSPACE_LIGHT_OPTIMISATION -O0)
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt core/*/CMakeLists.txt app/*/CMakeLists.txt)
 foreach(suite IN LISTS suites)

@@ -125,7 +125,9 @@ Status Run::verdict() {
   if (done < replay_end_) {
     return Status::running;
   }
-  if (const std::string* evidence = solver_.no_solution()) {
+  const bool is_at_limit = ends_with_replay_ || done - origin_.iterations >= stop_.iterations;
+  const std::string* evidence = solver_.no_solution();
+  if (evidence != nullptr && (stop_.tolerance > 0 || is_at_limit)) {
     message_ = *evidence;
     return Status::no_solution;
   }
@@ -134,7 +136,7 @@ Status Run::verdict() {
   if (!is_edit_due && solver_.has_converged(stop_.tolerance)) {
     return Status::converged;
   }
-  if (ends_with_replay_ || done - origin_.iterations >= stop_.iterations) {
+  if (is_at_limit) {
     return Status::iteration_limit;
   }
   const bool is_late = stop_.seconds && clock_.seconds() - origin_.seconds >= *stop_.seconds;

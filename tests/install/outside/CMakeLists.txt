@@ -1,0 +1,13 @@
+cmake_minimum_required(VERSION 3.22)
+project(Outside LANGUAGES CXX)
+
+if(HALFSPACE_REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(Halfspace GIT_REPOSITORY ${HALFSPACE_REPOSITORY} GIT_TAG main)
+  FetchContent_MakeAvailable(Halfspace)
+else()
+  find_package(Halfspace REQUIRED)
+endif()
+
+add_executable(nearest nearest.cpp)
+target_link_libraries(nearest PRIVATE Halfspace::solver)
