@@ -1,5 +1,6 @@
 #include "app/figure/geometry/scene_painter.hpp"
 
+#include <QPaintEngine>
 #include <QPainterPath>
 
 #include <algorithm>
@@ -110,6 +111,22 @@ void draw_outline_points(PainterCanvas& canvas, const Outline& outline, Colour c
   }
 }
 
+// Qt takes seconds to rasterise one path that crosses itself hundreds of times, as a run that
+// oscillates does, but no time over the same path in short pieces.
+void stroke_in_pieces(QPainter& painter, const std::vector<Polyline>& lines, QPen pen) {
+  constexpr std::ptrdiff_t segments = 4;
+  for (const Polyline& line : lines) {
+    for (std::ptrdiff_t first = 0; first + 1 < std::ssize(line); first += segments) {
+      const QPainterPath piece = path_through({Polyline(
+          line.begin() + first, line.begin() + std::min(first + segments + 1, std::ssize(line)))});
+      painter.strokePath(piece, pen);
+      if (!pen.dashPattern().isEmpty()) {
+        pen.setDashOffset(pen.dashOffset() + (piece.length() / pen.widthF()));
+      }
+    }
+  }
+}
+
 void draw_outline(PainterCanvas& canvas, const Outline& outline, bool is_lit) {
   const Style& style = canvas.style();
   QPainter& painter = canvas.painter();
@@ -133,7 +150,11 @@ void draw_outline(PainterCanvas& canvas, const Outline& outline, bool is_lit) {
     painter.strokePath(path, QPen(translucent(colour, 0.22), stroke.width + (0.4 * style.em),
                                   Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin));
   }
-  painter.strokePath(path, pen);
+  if (outline.form == Shape::Form::trail && painter.paintEngine()->type() == QPaintEngine::Raster) {
+    stroke_in_pieces(painter, lines, pen);
+  } else {
+    painter.strokePath(path, pen);
+  }
   draw_outline_points(canvas, outline, colour, is_lit);
 }
 

@@ -216,11 +216,22 @@ class Explainer {
   Settings settings_;
 };
 
-Line comparison(const std::string& claim, double less, double more, double slack,
+// A walk is drawn as its first method's, which says nothing true of another's steps.
+bool has_changed_method(const Moment& moment) {
+  const Value first = moment.strategy->settings_at(0);
+  return std::ranges::any_of(moment.strategy->edits, [&](const Edit& edit) {
+    const std::string method = text_or(first, "method", "auto");
+    return edit.at <= static_cast<Iteration>(moment.n) &&
+           text_or(edit.changes, "method", method) != method;
+  });
+}
+
+// `opening` ends within a formula.
+Line comparison(const std::string& opening, double less, double more, double slack,
                 std::vector<Role> roles) {
   const bool holds = less <= more + slack;
-  std::string sign = less <= more ? "≤" : "≈";
-  return {.text = fmt::format("{} ${} {} {}$", claim, number_markup(less), holds ? sign : ">",
+  const std::string sign = less <= more ? "≤" : "≈";
+  return {.text = fmt::format("{}{} {} {}$", opening, number_markup(less), holds ? sign : ">",
                               number_markup(more)),
           .roles = std::move(roles),
           .holds = holds};
@@ -229,6 +240,9 @@ Line comparison(const std::string& claim, double less, double more, double slack
 }  // namespace
 
 std::vector<Line> explain(const Moment& moment, figure::Stage stage) {
+  if (has_changed_method(moment)) {
+    return {{"A live edit has changed the method. Choose it from the start to inspect it."}};
+  }
   const Explainer explainer(moment);
   switch (is_projective(moment.walk->method) ? stage : figure::Stage::projection) {
     case figure::Stage::blocks:
@@ -244,7 +258,7 @@ std::vector<Line> explain(const Moment& moment, figure::Stage stage) {
 
 std::vector<Line> promises(const Moment& moment) {
   const figure::Walk& walk = *moment.walk;
-  if (!is_projective(walk.method)) {
+  if (!is_projective(walk.method) || has_changed_method(moment)) {
     return {};
   }
   if (walk.solution.empty()) {
@@ -254,19 +268,20 @@ std::vector<Line> promises(const Moment& moment) {
   const ConstSpan before = walk.iterate(moment.n);
   const auto apart = [](ConstSpan a, ConstSpan b) { return std::sqrt(squared_distance(a, b)); };
   const double slack = 1e-6 * (1 + norm(walk.solution));  // the solution is itself computed
-  Lines lines{comparison("The solution is in the half-space: $φ =$",
-                         figure::separator_at(walk.solution, state), 0, slack * norm(state.normal),
-                         {Role::solutions, Role::halfspace})};
+  Lines lines{comparison(
+      "The solution is in the half-space: $φ = ", figure::separator_at(walk.solution, state), 0,
+      slack * norm(state.normal), {Role::solutions, Role::halfspace})};
   if (walk.method == MethodType::fejer) {
-    lines.push_back(
-        comparison("The distance to it does not grow:", apart(state.iterate, walk.solution),
-                   apart(before, walk.solution), slack,
-                   {Role::solutions, Role::distance, Role::step, Role::iterate}));
+    lines.push_back(comparison("The distance to it does not grow: $",
+                               apart(state.iterate, walk.solution), apart(before, walk.solution),
+                               slack,
+                               {Role::solutions, Role::distance, Role::step, Role::iterate}));
   } else if (walk.method == MethodType::haugazeau) {
     const double reach = apart(state.iterate, walk.start);
-    lines.push_back(comparison("The distance from $z_0$ does not fall:", apart(before, walk.start),
-                               reach, slack, {Role::start, Role::distance, Role::step}));
-    lines.push_back(comparison("Nor does it pass the solution's:", reach,
+    lines.push_back(comparison("The distance from $z_0$ does not fall: $",
+                               apart(before, walk.start), reach, slack,
+                               {Role::start, Role::distance, Role::step}));
+    lines.push_back(comparison("Nor does it pass the solution's: $", reach,
                                apart(walk.solution, walk.start), slack,
                                {Role::start, Role::solutions, Role::step}));
   }

@@ -6,6 +6,7 @@
 #include <QLabel>
 #include <QPointer>
 #include <QScrollArea>
+#include <QStyle>
 #include <QToolButton>
 
 #include <array>
@@ -27,7 +28,8 @@ Roles roles_of(figure::Stage stage) {
   using enum figure::Role;
   switch (stage) {
     case figure::Stage::graph_points:
-      return {primal_graph, dual_graph, primal_point, dual_point, iterate, stale_iterate};
+      return {primal_graph, dual_graph, primal_point, dual_point,
+              graph_point,  iterate,    stale_iterate};
     case figure::Stage::halfspace:
       return {graph_point, halfspace, second_halfspace, solutions, iterate};
     default:
@@ -58,6 +60,7 @@ class LineRow : public QFrame {
     if (line.holds) {
       mark_->setPixmap(icon(*line.holds ? "good" : "error").pixmap(em(1.2)));
       mark_->setAccessibleName(*line.holds ? "kept" : "broken");
+      tint(*line.holds ? "good" : "error");
     }
   }
 
@@ -73,6 +76,14 @@ class LineRow : public QFrame {
   }
 
  private:
+  void tint(const QString& tone) {
+    if (property("tone") != tone) {
+      setProperty("tone", tone);
+      style()->unpolish(this);
+      style()->polish(this);
+    }
+  }
+
   Pointing point_;
   Roles roles_;
   QLabel* mark_ = new QLabel;
@@ -84,7 +95,7 @@ class LineList : public QWidget {
  public:
   explicit LineList(Pointing point) : point_(std::move(point)), column_(new QVBoxLayout(this)) {
     column_->setContentsMargins({});
-    column_->setSpacing(0);
+    column_->setSpacing(em(0.14));
   }
 
   void display(const std::vector<Line>& lines) {
@@ -164,7 +175,8 @@ class Inspector : public QWidget {
     if (std::exchange(listed_, problem).lock() != problem) {
       const int chosen = block_->currentIndex();
       block_->clear();
-      block_->add_choice("", "The first active blocks");
+      block_->add_choice("", "The first active blocks",
+                         "In the formulas, each symbol stands for that block's own part.");
       for (std::size_t block = 0; block < std::min(problem->blocks.size(), most); ++block) {
         block_->add_choice("", "Block " + qt(problem->blocks[block].name));
       }

@@ -9,8 +9,6 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
-#include <cmath>
-
 #include "app/gui/kit/fields.hpp"
 #include "app/gui/kit/icons.hpp"
 #include "app/gui/kit/text.hpp"
@@ -24,11 +22,8 @@ namespace {
 std::string readings_markup(const Course& course) {
   std::string markup;
   for (std::size_t k = 0; k < course.readings().size(); ++k) {
-    const Check& check = course.step().checks[k];
-    const double value = course.readings()[k];
-    if (!check.label.empty()) {
-      markup += "\n\n" + check.label + ": $" + number_markup(value) + "$" +
-                (check.accepts(value) ? " ✓" : "");
+    if (const std::string& label = course.step().checks[k].label; !label.empty()) {
+      markup += "\n\n" + label + ": $" + number_markup(course.readings()[k]) + "$";
     }
   }
   return markup;
@@ -123,8 +118,8 @@ class LessonPanel : public QWidget {
       return;
     }
     const LessonStep& step = course_->step();
-    progress_->setText(qt(workbench_->document().scenario().title).simplified().left(120) +
-                       QString(" · %1 of %2").arg(course_->place() + 1).arg(course_->steps()));
+    progress_->setText(QString("%1/%2 · ").arg(course_->place() + 1).arg(course_->steps()) +
+                       qt(workbench_->document().scenario().title).simplified().left(120));
     title_->setText(typeset(step.title.empty() ? "" : "**" + step.title + "**"));
     text_->setText(typeset(step.text));
     task_->setText(typeset("**Your turn.** " + step.task + readings_markup(*course_)));

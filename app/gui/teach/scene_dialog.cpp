@@ -16,25 +16,27 @@
 namespace halfspace::gui {
 namespace {
 
+constexpr int most_frames = 500;
+
 class SceneDialog : public QDialog {
  public:
   SceneDialog(Workbench& workbench, const Geometry& geometry, std::optional<figure::Camera> camera)
       : QDialog(&workbench), workbench_(&workbench), geometry_(&geometry), camera_(camera) {
-    constexpr int most_frames = 500;
     setObjectName("scenes");
     setWindowTitle("Export the Geometry");
     what_->add_choice("picture", "This picture");
     what_->add_choice("slides", "Slides: one PDF of many pages");
     what_->add_choice("frames", "Numbered frames");
     count_ = new CountField("scenes.count", 1, most_frames, [](int /*count*/) {});
-    count_->display(10);
+
     page_ = new PageForm(figure::Page::of(figure::Preset::slide), [this] { display(); });
     QFormLayout* form = page_->form();
     for (const char* unused : {"export.columns", "export.dashes"}) {
       form->setRowVisible(page_->findChild<QWidget*>(unused), false);
     }
     add_row(form, "Export", what_, {});
-    add_row(form, "Iterations", count_, "How many, beginning with the one on show.");
+    add_row(form, "Iterations", count_,
+            "How many, from the one on show to at most the end of the path.");
     add_row(form, "Stages", stages_, "Four pages for each iteration, building the step up.");
     preview_->setFixedSize(em(36), em(26));
     preview_->setAlignment(Qt::AlignCenter);
@@ -47,6 +49,7 @@ class SceneDialog : public QDialog {
     column->addWidget(notice_);
     column->addWidget(buttons);
     connect(&geometry, &Geometry::changed, this, [this] { display(); });
+    count_->display(10);
     display();
   }
 
@@ -59,6 +62,10 @@ class SceneDialog : public QDialog {
   void display() {
     if (page_ == nullptr) {
       return;
+    }
+    if (const figure::Walk* walk = geometry_->walk()) {
+      const Iteration ahead = std::ssize(walk->states) - geometry_->iteration();
+      count_->setMaximum(static_cast<int>(std::clamp<Iteration>(ahead, 1, most_frames)));
     }
     count_->setEnabled(what() != "picture");
     stages_->setEnabled(what() != "picture");
@@ -74,10 +81,9 @@ class SceneDialog : public QDialog {
 
   [[nodiscard]] std::vector<figure::Scene> run_scenes() const {
     const Iteration first = geometry_->iteration();
-    const Iteration recorded =
-        geometry_->walk() != nullptr ? std::ssize(geometry_->walk()->states) : 0;
+
     std::vector<figure::Scene> scenes;
-    for (Iteration n = first; n < std::min(first + count_->value(), recorded); ++n) {
+    for (Iteration n = first; n < first + count_->value(); ++n) {
       for (std::size_t stage = stages_->isChecked() ? 0 : last_stage; stage <= last_stage;
            ++stage) {
         scenes.push_back(geometry_->scene(n, static_cast<figure::Stage>(stage)));

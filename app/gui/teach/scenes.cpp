@@ -1,6 +1,7 @@
 #include "app/gui/teach/scenes.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "app/figure/geometry/planes.hpp"
 #include "app/figure/geometry/step_shapes.hpp"
@@ -9,6 +10,14 @@ namespace halfspace::gui {
 namespace {
 
 figure::Point leading_pair(ConstSpan z) { return {.x = z[0], .y = z[1]}; }
+
+// Visibly away from the solution, on the scale of the start's distance.
+bool ends_short(const figure::Walk& walk) {
+  const auto distance = [&](std::size_t n) {
+    return std::hypot(walk.iterate(n)[0] - walk.solution[0], walk.iterate(n)[1] - walk.solution[1]);
+  };
+  return !walk.solution.empty() && distance(walk.steps()) > 0.1 * distance(0);
+}
 
 }  // namespace
 
@@ -38,11 +47,17 @@ figure::Scene paths_scene(std::span<const figure::Walk> walks, std::size_t selec
   const figure::Walk& walk = walks[selected];
   scene.title = "Iteration " + std::to_string(n);
   scene.note = walk.failure;
-  if (n > 0 && n <= walk.steps()) {
+  const auto mark = [&](std::size_t k) {
     scene.shapes.push_back({figure::Role::iterate,
                             figure::Shape::Form::ring,
-                            {leading_pair(walk.iterate(n))},
-                            figure::indexed("x", n)});
+                            {leading_pair(walk.iterate(k))},
+                            "n = " + std::to_string(k)});
+  };
+  if (n > 0 && n < walk.steps()) {
+    mark(n);
+  }
+  if (framing.whole_path && ends_short(walk)) {
+    mark(walk.steps());
   }
   return scene;
 }
@@ -56,6 +71,15 @@ figure::Scene keep_objects(figure::Scene scene, const Framing& framing) {
     return std::ranges::count(objects, static_cast<std::size_t>(shape.role)) == 0;
   };
   std::erase_if(scene.shapes, is_unwanted);
+  // Without the corner (a, b*) to name them, the graph points need names of their own.
+  for (figure::Shape& shape : scene.shapes) {
+    if (shape.form == figure::Shape::Form::dot && is_unwanted({figure::Role::graph_point})) {
+      if (shape.role == figure::Role::primal_point || shape.role == figure::Role::dual_point) {
+        shape.label =
+            figure::Label::typeset(shape.role == figure::Role::dual_point ? "$(b, b*)$" : "$a$");
+      }
+    }
+  }
   if (scene.backdrop) {
     scene.backdrop = [whole = scene.backdrop, is_unwanted](auto x, auto y) {
       std::vector<figure::Shape> shapes = whole(x, y);

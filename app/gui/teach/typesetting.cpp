@@ -32,10 +32,11 @@ QString formula_html(const Label::Run& run, bool has_subscript) {
     html = (run.level == Label::Level::subscript ? "<sub>" + html + "</sub>"
                                                  : "<sup>" + html + "</sup>");
   } else if (has_subscript && html.endsWith('*')) {
-    html = html.chopped(1) + "<span style='letter-spacing:-0.8em'>*</span>";  // stacks the two
+    html = html.chopped(1) + "<sup style='letter-spacing:-0.85em'>∗</sup>";  // stacks the two
   }
+  html.replace('*', run.level == Label::Level::base ? "<sup>∗</sup>" : "∗");
   return QString("<span style='font-family:Liberation Serif,serif; font-size:%1px'>")
-             .arg(em(1.16)) +
+             .arg(em(1.22)) +
          html + "</span>";
 }
 
