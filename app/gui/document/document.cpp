@@ -28,10 +28,8 @@ bool is_large(const Problem& problem) {
   return problem.product_cost() + problem.size() > 5'000'000;
 }
 
-// A running solver cannot change these.
-bool needs_fresh_start(const Value& changes) {
-  return changes.find("subspace") != nullptr || changes.find("execution") != nullptr;
-}
+// A running solver cannot change its subspace.
+bool needs_fresh_start(const Value& changes) { return changes.find("subspace") != nullptr; }
 
 QString change_label(const Value& changes) {
   QStringList keys;

@@ -12,8 +12,9 @@ namespace {
 
 class WorkersTab : public WindowTest {
  protected:
-  void open_with(const std::string& execution) {
+  void open_with(int strategy, const std::string& execution) {
     open_paused();
+    select(strategy);
     document().set_anchor(0);
     document().change_setting("execution", parse_toml_value(execution));
     document().set_anchor(std::nullopt);
@@ -27,8 +28,20 @@ class WorkersTab : public WindowTest {
   }
 };
 
+TEST_F(WorkersTab, SlowingAWorkerLengthensItsBarsAndIdlesTheOthersAtABarrier) {
+  open_with(0, "{ type = 'simulated', workers = 5, barrier = true, cost = 1 }");
+  step(2);
+  type("workers.slow", "9");
+  step(1);
+  wait_until([&] { return plot("workers").bars.size() == 15; });
+  EXPECT_DOUBLE_EQ(plot("workers").bars.back().x.length(), 9);
+  EXPECT_DOUBLE_EQ(plot("utilisation").bars[0].y.high, 100);
+  EXPECT_NEAR(plot("utilisation").bars[1].y.high, 100.0 * 3 / 11, 1e-9);
+  EXPECT_EQ(plot("lags").bars.at(0).y.high, 15);
+}
+
 TEST_F(WorkersTab, ARunOnThreadsCanBeSimulatedAndItsSavedFileIsReplayed) {
-  open_with("{ type = 'threads', workers = 2 }");
+  open_with(1, "{ type = 'threads', workers = 2 }");
   step(12);
   const Vector iterate = document().result().state->iterate;
   save_scenario(document().experiment(), file("saved.toml"));
