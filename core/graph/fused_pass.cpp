@@ -11,7 +11,6 @@ namespace halfspace {
 namespace {
 
 constexpr int steps_between_refreshes = 128;  // rounding gathers in L*v* meanwhile
-constexpr std::size_t chunk_cost = 16'384;    // entries that stay in cache between two uses
 constexpr std::size_t slab_cost = 131'072;    // enough work to be worth waking a thread
 constexpr std::size_t most_slabs = 16;
 constexpr std::size_t resolvent_cost = 4;  // of one row, counted in matrix entries
@@ -36,6 +35,8 @@ FusedPass::FusedPass(const Workspace& workspace)
   const std::size_t worthwhile = total / std::max(slab_cost, 32 * problem.primal_size);
   slabs_.assign(std::bit_floor(std::clamp<std::size_t>(worthwhile, 1, most_slabs)),
                 {.pulled_point = workspace_.pulled, .pulled_step = workspace_.pulled});
+  // Entries that stay in cache between their two uses, yet reach each column several times.
+  const std::size_t chunk_cost = std::clamp<std::size_t>(6 * problem.primal_size, 16'384, 60'000);
   std::size_t done = 0;
   for (std::size_t block = problem.primal_blocks; block < problem.blocks.size(); ++block) {
     const Range rows = problem.blocks[block].rows;

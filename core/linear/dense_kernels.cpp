@@ -18,69 +18,104 @@ using Inputs = std::array<const double*, Count>;
 template <std::size_t Count>
 using Outputs = std::array<double*, Count>;
 
+struct Tile {
+  const double* entries;
+  std::size_t columns;
+  std::size_t row;     // its first, in the vectors on the side of the rows
+  const double* soon;  // half a tile's worth of entries to fetch into cache meanwhile
+
+  // Once for each `lanes` columns, which makes a cache line of `soon`.
+  void prefetch(std::size_t j) const { __builtin_prefetch(soon + (j * tile_rows / 2), 0, 2); }
+};
+
 template <std::size_t Rows, std::size_t Count>
-void product_tile(const double* tile, std::size_t columns, Inputs<Count> in, Outputs<Count> out,
-                  std::size_t row) {
+void product_tile(Tile tile, Inputs<Count> in, Outputs<Count> out) {
   std::array<Lanes, Rows * Count> sums{};
-  const std::size_t whole = columns - (columns % lanes);
+  const std::size_t whole = tile.columns - (tile.columns % lanes);
   for (std::size_t j = 0; j < whole; j += lanes) {
+    tile.prefetch(j);
 #pragma GCC unroll 8
     for (std::size_t s = 0; s < Rows * Count; ++s) {
       Lanes entries;
       Lanes values;
-      std::memcpy(&entries, tile + ((s / Count) * columns) + j, sizeof entries);
+      std::memcpy(&entries, tile.entries + ((s / Count) * tile.columns) + j, sizeof entries);
       std::memcpy(&values, in[s % Count] + j, sizeof values);
       sums[s] += entries * values;
     }
   }
+  std::array<double, Rows * Count> totals{};
 #pragma GCC unroll 8
   for (std::size_t s = 0; s < Rows * Count; ++s) {
-    double sum = (sums[s][0] + sums[s][2]) + (sums[s][1] + sums[s][3]);
-    for (std::size_t j = whole; j < whole + (columns % lanes); ++j) {
-      sum += tile[((s / Count) * columns) + j] * in[s % Count][j];
+    totals[s] = (sums[s][0] + sums[s][2]) + (sums[s][1] + sums[s][3]);
+  }
+  for (std::size_t j = whole; j < tile.columns; ++j) {
+#pragma GCC unroll 8
+    for (std::size_t s = 0; s < Rows * Count; ++s) {
+      totals[s] += tile.entries[((s / Count) * tile.columns) + j] * in[s % Count][j];
     }
-    out[s % Count][row + (s / Count)] += sum;
+  }
+#pragma GCC unroll 8
+  for (std::size_t s = 0; s < Rows * Count; ++s) {
+    out[s % Count][tile.row + (s / Count)] += totals[s];
   }
 }
 
 template <std::size_t Rows, std::size_t Count>
-void adjoint_tile(const double* tile, std::size_t columns, Inputs<Count> in, Outputs<Count> out,
-                  std::size_t row) {
+void adjoint_tile(Tile tile, Inputs<Count> in, Outputs<Count> out) {
   std::array<double, Rows * Count> factors{};
+#pragma GCC unroll 8
   for (std::size_t s = 0; s < Rows * Count; ++s) {
-    factors[s] = in[s % Count][row + (s / Count)];
+    factors[s] = in[s % Count][tile.row + (s / Count)];
   }
-#pragma omp simd
-  for (std::size_t j = 0; j < columns; ++j) {
+  const auto add_columns = [&]<class Width>(std::size_t j) {
+    std::array<Width, Count> sums;
 #pragma GCC unroll 2
     for (std::size_t c = 0; c < Count; ++c) {
-      double sum = out[c][j];
-#pragma GCC unroll 4
-      for (std::size_t r = 0; r < Rows; ++r) {
-        sum += factors[(r * Count) + c] * tile[(r * columns) + j];
-      }
-      out[c][j] = sum;
+      std::memcpy(&sums[c], out[c] + j, sizeof(Width));
     }
+#pragma GCC unroll 8
+    for (std::size_t s = 0; s < Rows * Count; ++s) {
+      Width entries;
+      std::memcpy(&entries, tile.entries + ((s / Count) * tile.columns) + j, sizeof entries);
+      sums[s % Count] += factors[s] * entries;
+    }
+#pragma GCC unroll 2
+    for (std::size_t c = 0; c < Count; ++c) {
+      std::memcpy(out[c] + j, &sums[c], sizeof(Width));
+    }
+  };
+  std::size_t j = 0;
+  for (; j + lanes <= tile.columns; j += lanes) {
+    tile.prefetch(j);
+    add_columns.template operator()<Lanes>(j);
+  }
+  for (; j < tile.columns; ++j) {
+    add_columns.template operator()<double>(j);
   }
 }
 
+// A fused pass reads each chunk of rows twice, and memory would idle the second time. So the paired
+// product fetches the first half of the next chunk, and the paired adjoint the second.
 template <bool Adjoint, std::size_t Count>
 void by_tiles(const Matrix& matrix, Range rows, Inputs<Count> in, Outputs<Count> out) {
+  constexpr std::size_t fits_in_cache = 65'536;
   const std::size_t columns = matrix.columns;
+  const std::size_t chunk = rows.count * columns;
   const double* first = matrix.values.data() + (rows.first * columns);
-  const auto tile = [&]<std::size_t Rows>(std::size_t row) {
-    if constexpr (Adjoint) {
-      adjoint_tile<Rows, Count>(first + (row * columns), columns, in, out, row);
-    } else {
-      product_tile<Rows, Count>(first + (row * columns), columns, in, out, row);
-    }
+  const bool fetches =
+      Count == 2 && chunk <= fits_in_cache && rows.end() + rows.count < matrix.rows;
+  const double* next = fetches ? first + chunk + (Adjoint ? chunk / 2 : 0) : nullptr;
+  const auto run = [&]<std::size_t Rows>(std::size_t row) {
+    const double* entries = first + (row * columns);
+    const Tile tile{entries, columns, row, fetches ? next + (row * columns / 2) : entries};
+    Adjoint ? adjoint_tile<Rows, Count>(tile, in, out) : product_tile<Rows, Count>(tile, in, out);
   };
   std::size_t row = 0;
   for (; row + tile_rows <= rows.count; row += tile_rows) {
-    tile.template operator()<tile_rows>(row);
+    run.template operator()<tile_rows>(row);
   }
   for (; row < rows.count; ++row) {
-    tile.template operator()<1>(row);
+    run.template operator()<1>(row);
   }
 }
 

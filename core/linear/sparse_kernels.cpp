@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "core/linear/kernels.hpp"
+#include "core/linear/multiversion.hpp"
 
 namespace halfspace::kernels {
 namespace {
@@ -8,15 +9,36 @@ namespace {
 // Entry j of two vectors, side by side, so that one load and one multiplication serve both.
 using Pair = double __attribute__((vector_size(2 * sizeof(double))));
 
-// Calls visit(column, value) for each entry of a row.
-template <class Visit>
-void along_row(const Matrix& matrix, std::size_t row, Visit visit) {
+// Calls `even` and `odd` in turn with (column, value) for the entries of a row.
+template <class Even, class Odd>
+void along_row(const Matrix& matrix, std::size_t row, Even even, Odd odd) {
   const double* values = matrix.values.data();
   const std::uint32_t* columns = matrix.column_indices.data();
   const std::size_t end = matrix.row_starts[row + 1];
-  for (std::size_t at = matrix.row_starts[row]; at < end; ++at) {
-    visit(columns[at], values[at]);
+  std::size_t at = matrix.row_starts[row];
+  for (; at + 1 < end; at += 2) {
+    even(columns[at], values[at]);
+    odd(columns[at + 1], values[at + 1]);
   }
+  if (at < end) {
+    even(columns[at], values[at]);
+  }
+}
+
+template <class Visit>
+void along_row(const Matrix& matrix, std::size_t row, Visit visit) {
+  along_row(matrix, row, visit, visit);
+}
+
+// Σ value·at(column) over a row, in two sums, since each addition waits for the one before.
+template <class At>
+auto row_sum(const Matrix& matrix, std::size_t row, At at) {
+  decltype(at(0)) even{};
+  decltype(at(0)) odd{};
+  along_row(
+      matrix, row, [&](std::size_t j, double value) { even += value * at(j); },
+      [&](std::size_t j, double value) { odd += value * at(j); });
+  return even + odd;
 }
 
 // Space for a pair for each column, or null where the rows are too few to repay filling it.
@@ -34,9 +56,7 @@ Pair* pair_space(const Matrix& matrix, Range rows) {
 template <class PairAt>
 void paired_products(const Matrix& matrix, Range rows, PairAt pair_at, Span out1, Span out2) {
   for (std::size_t r = 0; r < rows.count; ++r) {
-    Pair sum{};
-    along_row(matrix, rows.first + r,
-              [&](std::size_t j, double value) { sum += value * pair_at(j); });
+    const Pair sum = row_sum(matrix, rows.first + r, pair_at);
     out1[r] += sum[0];
     out2[r] += sum[1];
   }
@@ -53,15 +73,15 @@ void paired_adjoints(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan 
 
 }  // namespace
 
-void sparse_product(const Matrix& matrix, Range rows, ConstSpan in, Span out) {
+HALFSPACE_MULTIVERSION void sparse_product(const Matrix& matrix, Range rows, ConstSpan in,
+                                           Span out) {
   for (std::size_t r = 0; r < rows.count; ++r) {
-    double sum = 0;
-    along_row(matrix, rows.first + r, [&](std::size_t j, double value) { sum += value * in[j]; });
-    out[r] += sum;
+    out[r] += row_sum(matrix, rows.first + r, [=](std::size_t j) { return in[j]; });
   }
 }
 
-void sparse_adjoint(const Matrix& matrix, Range rows, ConstSpan in, Span out) {
+HALFSPACE_MULTIVERSION void sparse_adjoint(const Matrix& matrix, Range rows, ConstSpan in,
+                                           Span out) {
   for (std::size_t r = 0; r < rows.count; ++r) {
     const double factor = in[r];
     along_row(matrix, rows.first + r,
@@ -69,8 +89,8 @@ void sparse_adjoint(const Matrix& matrix, Range rows, ConstSpan in, Span out) {
   }
 }
 
-void sparse_products(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
-                     Span out2) {
+HALFSPACE_MULTIVERSION void sparse_products(const Matrix& matrix, Range rows, ConstSpan in1,
+                                            ConstSpan in2, Span out1, Span out2) {
   const auto gathered = [=](std::size_t j) { return Pair{in1[j], in2[j]}; };
   Pair* pairs = pair_space(matrix, rows);
   if (pairs == nullptr) {
@@ -83,8 +103,8 @@ void sparse_products(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan 
   paired_products(matrix, rows, [=](std::size_t j) { return pairs[j]; }, out1, out2);
 }
 
-void sparse_adjoints(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
-                     Span out2) {
+HALFSPACE_MULTIVERSION void sparse_adjoints(const Matrix& matrix, Range rows, ConstSpan in1,
+                                            ConstSpan in2, Span out1, Span out2) {
   const auto scatter = [=](std::size_t j, Pair terms) {
     out1[j] += terms[0];
     out2[j] += terms[1];

@@ -44,6 +44,13 @@ def measure_all(solver, problems, limit):
     return times
 
 
+def best_answer(problem, limit):
+    """Where no optimum is published: an interior-point solver's, or else a long run's."""
+    if problem.kind == "hinge":
+        return importlib.import_module("with_conic").interior_point_answer(problem)
+    return with_halfspace.solve(problem, 1e-9, 3 * limit)[0]
+
+
 def print_times(problems, times, limit):
     def cell(pair):
         return " / ".join(f"{t:.2g}" if t <= limit else f">{limit:g}" for t in pair)
@@ -74,7 +81,7 @@ def print_ratios(problems, times, limit):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="holds libsvm/ and mps/")
-    parser.add_argument("--limit", type=float, default=20, help="seconds for one run")
+    parser.add_argument("--limit", type=float, default=10, help="seconds for one run")
     parser.add_argument("--only", default="", help="a pattern for the problems' names")
     parser.add_argument("--peers", nargs="*", choices=list(SOLVERS)[1:], default=list(SOLVERS)[1:])
     options = parser.parse_args()
@@ -83,8 +90,7 @@ def main():
         problems = [problem for problem in problems if re.search(options.only, problem.name)]
         for problem in problems:
             if problem.optimum is None:
-                x, _ = with_halfspace.solve(problem, 1e-9, 3 * options.limit)
-                problem.optimum = objective(problem, x)
+                problem.optimum = objective(problem, best_answer(problem, options.limit))
         times = {}
         for solver in ["Halfspace", *options.peers]:
             # A process for each, since OR-Tools and HiGHS cannot share one.

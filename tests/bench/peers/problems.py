@@ -88,7 +88,9 @@ def violation(problem, x):
 
 
 def error(problem, x):
-    missed = abs(objective(problem, x) - problem.optimum) / abs(problem.optimum)
+    missed = (objective(problem, x) - problem.optimum) / abs(problem.optimum)
+    if problem.programme:  # only an infeasible point can be below the optimum
+        missed = abs(missed)
     return max(missed, violation(problem, x)) if np.all(np.isfinite(x)) else np.inf
 
 

@@ -45,6 +45,12 @@ def model(problem):
     return x, cp.Problem(cp.Minimize(cost), constraints)
 
 
+def interior_point_answer(problem):
+    x, stated = model(problem)
+    stated.solve(solver=cp.CLARABEL)
+    return x.value
+
+
 def measure_with(problem, limit, **options):
     x, stated = model(problem)
 
