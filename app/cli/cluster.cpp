@@ -17,12 +17,13 @@ bool is_serving = false;
 
 OperatorSource operators_of(const Options& options) {
   const Scenario scenario = load_scenario(options.file);
-  const auto data = std::make_shared<DataStore>(scenario.problem.data, scenario.path.parent_path());
-  OperatorSource source{
-      .descriptions = {},
-      .library = std::make_shared<Library>(load_plugins(options),
-                                           [data](const Value& name) { return data->find(name); }),
-      .file = scenario.path.string()};
+  const Catalogue catalogue = load_plugins(options);
+  const auto data =
+      std::make_shared<DataStore>(scenario.problem.data, scenario.path.parent_path(), catalogue);
+  OperatorSource source{.descriptions = {},
+                        .library = std::make_shared<Library>(
+                            catalogue, [data](const Value& name) { return data->find(name); }),
+                        .file = scenario.path.string()};
   for (const Value::List* side : {&scenario.problem.primal, &scenario.problem.dual}) {
     for (const Value& term : *side) {
       source.descriptions.push_back(as_typed(required(term, "operator"), "operator"));
