@@ -8,7 +8,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 
 add_library(halfspace_core STATIC)
 halfspace_sources(halfspace_core
-  linear graph projective solver tuning
+  linear method graph projective solver tuning
   WARM classical control data execution plugin problem record runtime
   LIGHT api base conformance lesson saving scenario)
 target_compile_options(halfspace_core PRIVATE $<$<CONFIG:Release>:-O2>)

@@ -2,8 +2,8 @@
 
 #include <memory>
 
+#include "core/method/method.hpp"
 #include "core/problem/operators.hpp"
-#include "core/solver/method.hpp"
 
 namespace halfspace {
 

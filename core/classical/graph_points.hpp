@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/method/state.hpp"
 #include "core/problem/operators.hpp"
-#include "core/solver/state.hpp"
 
 namespace halfspace::classical {
 

@@ -4,7 +4,7 @@
 
 #include "core/classical/graph_points.hpp"
 #include "core/classical/maps.hpp"
-#include "core/solver/method.hpp"
+#include "core/method/method.hpp"
 
 namespace halfspace::classical {
 

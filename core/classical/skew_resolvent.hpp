@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/archive.hpp"
+#include "core/method/state.hpp"
 #include "core/problem/problem.hpp"
-#include "core/solver/state.hpp"
 
 namespace halfspace::classical {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/base/archive.hpp"
-#include "core/solver/activity.hpp"
+#include "core/method/activity.hpp"
 
 namespace halfspace {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/base/value.hpp"
+#include "core/method/activity.hpp"
 #include "core/problem/problem.hpp"
-#include "core/solver/activity.hpp"
 
 namespace halfspace {
 

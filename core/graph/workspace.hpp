@@ -2,8 +2,8 @@
 
 #include "core/graph/metric.hpp"
 #include "core/graph/request.hpp"
+#include "core/method/state.hpp"
 #include "core/problem/operators.hpp"
-#include "core/solver/state.hpp"
 
 namespace halfspace {
 

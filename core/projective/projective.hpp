@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "core/graph/source.hpp"
-#include "core/solver/method.hpp"
+#include "core/method/method.hpp"
 
 namespace halfspace {
 

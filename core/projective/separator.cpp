@@ -1,7 +1,7 @@
 #include "core/projective/separator.hpp"
 
 #include "core/linear/vectors.hpp"
-#include "core/solver/residuals.hpp"
+#include "core/method/residuals.hpp"
 
 namespace halfspace {
 

@@ -8,9 +8,9 @@
 #include <string_view>
 
 #include "core/control/strategy.hpp"
+#include "core/method/state.hpp"
 #include "core/problem/problem.hpp"
 #include "core/record/trace.hpp"
-#include "core/solver/state.hpp"
 
 namespace halfspace {
 

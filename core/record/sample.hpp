@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "core/base/archive.hpp"
+#include "core/method/state.hpp"
 #include "core/problem/problem.hpp"
 #include "core/record/quantity.hpp"
-#include "core/solver/state.hpp"
 
 namespace halfspace {
 

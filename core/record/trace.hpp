@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "core/base/archive.hpp"
+#include "core/method/state.hpp"
 #include "core/record/buckets.hpp"
 #include "core/record/quantity.hpp"
 #include "core/record/reference.hpp"
 #include "core/record/sample.hpp"
 #include "core/record/timeline.hpp"
-#include "core/solver/state.hpp"
 
 namespace halfspace {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/solver/state.hpp"
+#include "core/method/state.hpp"
 
 // The CSV that has a row for every iteration.
 namespace halfspace {

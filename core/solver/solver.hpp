@@ -7,10 +7,10 @@
 #include "core/control/settings.hpp"
 #include "core/control/strategy.hpp"
 #include "core/execution/journal.hpp"
+#include "core/method/method.hpp"
+#include "core/method/state.hpp"
 #include "core/problem/objective.hpp"
 #include "core/problem/problem.hpp"
-#include "core/solver/method.hpp"
-#include "core/solver/state.hpp"
 
 namespace halfspace {
 

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "core/control/execution_settings.hpp"
-#include "core/solver/state.hpp"
+#include "core/method/state.hpp"
 
 // What rank 0 asks of the other ranks. Worker w is rank w + 1. An error on any of them is thrown
 // here, once every answer that was due has come.

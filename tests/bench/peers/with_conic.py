@@ -74,4 +74,6 @@ def measure_scs(problem, limit):
 def measure_osqp(problem, limit):
     if problem.kind not in ("lasso", "hinge", "qp"):
         return None
-    return measure_with(problem, limit, solver=cp.OSQP, time_limit=limit, max_iter=10**7)
+    return measure_with(
+        problem, limit, solver=cp.OSQP, polishing=False, time_limit=limit, max_iter=10**7
+    )

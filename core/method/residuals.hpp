@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/method/state.hpp"
 #include "core/problem/problem.hpp"
-#include "core/solver/state.hpp"
 
 namespace halfspace {
 

@@ -1,4 +1,4 @@
-#include "core/solver/residuals.hpp"
+#include "core/method/residuals.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 
 #include "core/linear/multiversion.hpp"
 #include "core/linear/vectors.hpp"
-#include "core/solver/method.hpp"
+#include "core/method/method.hpp"
 
 namespace halfspace {
 namespace {

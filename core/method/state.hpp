@@ -2,7 +2,7 @@
 
 #include "core/base/types.hpp"
 #include "core/control/activation.hpp"
-#include "core/solver/activity.hpp"
+#include "core/method/activity.hpp"
 
 namespace halfspace {
 

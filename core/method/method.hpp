@@ -5,7 +5,7 @@
 
 #include "core/base/archive.hpp"
 #include "core/control/settings.hpp"
-#include "core/solver/state.hpp"
+#include "core/method/state.hpp"
 
 namespace halfspace {
 

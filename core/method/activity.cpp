@@ -1,4 +1,4 @@
-#include "core/solver/activity.hpp"
+#include "core/method/activity.hpp"
 
 #include <algorithm>
 #include <cmath>
