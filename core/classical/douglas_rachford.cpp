@@ -5,14 +5,16 @@ namespace halfspace::classical {
 namespace {
 
 // On z = (x, v*), with P = (A, B⁻¹) and the skew map Qz = (L*v*, −Lx):
-// p = J_P z,  z ← z + λ(J_Q(2p − z) − p).
+// p = J_P z,  z ← z + λ(J_Q(2p − z) − p). Its iterate is p, since z itself tends to no solution.
 class PrimalDualDouglasRachford final : public ImplicitScheme {
  public:
   using ImplicitScheme::ImplicitScheme;
 
+  void serialize(Archive& archive) override { archive(skew_, governing_); }
+
  private:
   void advance(IterationRecord& record) override {
-    Vector& z = state_.iterate;
+    Vector& z = governing_;
     const Vector& p = state_.point;
     input_ = z;
     backward(all_blocks(), input_);
@@ -24,7 +26,10 @@ class PrimalDualDouglasRachford final : public ImplicitScheme {
     for (std::size_t j = 0; j < z.size(); ++j) {
       z[j] += relaxation_ * (input_[j] - p[j]);
     }
+    state_.iterate = p;
   }
+
+  Vector governing_ = state_.iterate;
 };
 
 }  // namespace

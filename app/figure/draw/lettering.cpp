@@ -47,7 +47,10 @@ double rise_of(Label::Level level) {
 
 Lettering::Lettering(const Label& label, const Style& style, const TextStyle& text) {
   for (const Label::Run& run : label.runs()) {
-    const QString whole = QString::fromStdString(run.text);
+    QString whole = QString::fromStdString(run.text);
+    if (run.maths && !style.on_paper) {
+      whole.replace(u'‖', "||");  // at screen sizes its two strokes blur into one blot
+    }
     const double scale = run.level == Label::Level::base ? 1 : 0.76;
     for (qsizetype first = 0; first < whole.size();) {
       const bool slanted = run.maths && slants(whole[first]);
