@@ -19,13 +19,18 @@ struct ShownRun {
 
 using ShownRuns = std::shared_ptr<const std::vector<ShownRun>>;
 
+bool is_automatic(const Result& result) {
+  const Value settings = result.strategy.settings_at(result.position.iterations);
+  const Value* method = settings.find("method");
+  return method == nullptr || *method == Value("auto");
+}
+
 ShownRuns shown_runs(std::span<const Result> results) {
   std::vector<ShownRun> runs;
   for (std::size_t place = 0; place < results.size(); ++place) {
     if (const Strategy& strategy = results[place].strategy; !strategy.hidden) {
-      const Value* method = strategy.settings.find("method");
       runs.push_back({strategy.name, ink_of(strategy, place), results[place].trace,
-                      method == nullptr || *method == Value("auto")});
+                      is_automatic(results[place])});
     }
   }
   return std::make_shared<const std::vector<ShownRun>>(std::move(runs));
@@ -148,6 +153,11 @@ std::vector<Plot> default_plots(std::span<const Result> results) {
         })) {
       plots.push_back(plot_of(quantity));
     }
+  }
+  if (std::ranges::any_of(results, [](const Result& result) {
+        return !result.strategy.hidden && is_automatic(result);
+      })) {
+    plots.push_back(Plot::weight);
   }
   return plots;
 }

@@ -20,7 +20,7 @@ namespace halfspace::figure {
 [[nodiscard]] Panel quantity_panel(Quantity quantity, std::span<const Result> results, Axis axis,
                                    bool log_x = false);
 
-// The residuals, and whichever of Δ_n, the distance and the objective error the runs have.
+// The residuals, and whichever of Δ_n, the distance, the objective error and ω the runs have.
 [[nodiscard]] std::vector<Plot> default_plots(std::span<const Result> results);
 // Whether some panel needs Trace::set_reference.
 [[nodiscard]] bool needs_reference(const FigureSettings& settings);

@@ -53,9 +53,6 @@ class Ranks::Transport {
   }
 
   void send(std::size_t rank, Topic topic, std::string bytes) {
-    if (bytes.size() > std::numeric_limits<int>::max()) {
-      throw RunError("a message between ranks would pass 2 GiB; use smaller blocks");
-    }
     Parcel& parcel = outbox_.emplace_back(Parcel{std::move(bytes), MPI_REQUEST_NULL});
     MPI_Isend(parcel.bytes.data(), static_cast<int>(parcel.bytes.size()), MPI_BYTE,
               static_cast<int>(rank), static_cast<int>(topic), MPI_COMM_WORLD, &parcel.request);
@@ -117,7 +114,7 @@ Ranks::~Ranks() {
   if (coordinating_ranks == this) {
     coordinating_ranks = nullptr;
     for (std::size_t other = 1; other < size_; ++other) {
-      send(other, Topic::quit, {});
+      transport_->send(other, Topic::quit, {});
     }
   }
 }
@@ -127,6 +124,9 @@ bool Ranks::is_built_in() { return Transport::exists; }
 Ranks* Ranks::coordinating() { return coordinating_ranks; }
 
 void Ranks::send(std::size_t rank, Topic topic, std::string bytes) {
+  if (bytes.size() > std::numeric_limits<int>::max()) {
+    throw RunError("a message between ranks would pass 2 GiB; use smaller blocks");
+  }
   transport_->send(rank, topic, std::move(bytes));
 }
 

@@ -86,6 +86,8 @@ TEST(RunPanels, LeaveOutByDefaultWhatNoRunHas) {
   const std::vector results{result_of(problem_from(small_lasso),
                                       strategy_of("s", R"({ method = "chambolle_pock" })"), 9)};
   EXPECT_THAT(default_plots(results), ElementsAre(Plot::primal_residual, Plot::dual_residual));
+  const std::vector automatic{result_of(problem_from(small_lasso), strategy_of("s", "{}"), 9)};
+  EXPECT_THAT(default_plots(automatic), testing::Contains(Plot::weight));
 }
 
 TEST(BlockPanels, ShowTheScheduleAndItsStaleness) {
