@@ -38,13 +38,14 @@ TEST_F(ThreadedSession, AcknowledgesEditsWithTheirIterationOrError) {
 TEST_F(ThreadedSession, RunsDoEqualWork) {
   const RunId cyclic = session.add(fejer("schedule = 'cyclic'"));
   const RunId full = session.add(fejer());
-  session.set_pace(5000);
+  session.set_pace(1000);
   session.resume();
   const auto now = await(session, [&](const Snapshot& snapshot) {
-    const Position& lead = snapshot.find(cyclic)->result.position;
-    return lead.iterations > 500 &&
-           std::abs(snapshot.find(full)->result.position.passes - lead.passes) <= 1;
+    return snapshot.find(cyclic)->result.position.iterations > 800;
   });
+  // The lead goes ahead by at most a tenth of a second's iterations, each under one pass.
+  EXPECT_THAT(now->find(cyclic)->result.position.passes - now->find(full)->result.position.passes,
+              testing::AllOf(testing::Ge(-1), testing::Le(100)));
   EXPECT_GT(now->find(cyclic)->result.position.iterations,
             1.5 * now->find(full)->result.position.iterations);
 }
