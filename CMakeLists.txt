@@ -34,7 +34,7 @@ if(HALFSPACE_SANITIZE)
   add_link_options(-fsanitize=${HALFSPACE_SANITIZE})
 endif()
 
-# Gives `target` the sources in the named folders and below. Each folder compiles as one unit, and
+# Gives `target` the sources in the named folders and below. Each compiles as one unit, and
 # only as much is optimised as shows in a profile; both keep the build and clang-tidy quick.
 # Folders after WARM hold loops over data, and those after LIGHT hold none.
 function(halfspace_sources target)
@@ -46,19 +46,15 @@ function(halfspace_sources target)
     elseif(folder IN_LIST arg_LIGHT)
       set(level ${HALFSPACE_LIGHT_OPTIMISATION})
     endif()
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.hpp)
-    foreach(source IN LISTS sources)
-      cmake_path(GET source PARENT_PATH group)
-      cmake_path(RELATIVE_PATH group BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-      string(MAKE_C_IDENTIFIER ${group} group)
-      if(source MATCHES "\\.cpp$")
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-      endif()
-      set_source_files_properties(
-        ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
-        PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:${level}>")
-    endforeach()
-    target_sources(${target} PRIVATE ${sources})
+    file(RELATIVE_PATH group ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${group}/${folder} group)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${folder}/*.hpp)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+    set_source_files_properties(
+      ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+      PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:${level}>")
+    target_sources(${target} PRIVATE ${sources} ${headers})
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${HALFSPACE_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()

@@ -92,12 +92,16 @@ TEST_F(Cluster, OnlyItsOwnerLoadsABlocksData) {
   EXPECT_LT(memory[0], memory[1] + (0.3 * bytes));
 }
 
-TEST_F(Cluster, AutoAgreesWithOneProcessAndReplaysThoughItSawNoOperator) {
-  write_consensus(site(100, 1), site(100, 2));
-  const Json run = mpirun("run sites.toml --json --save saved.toml").json();
-  EXPECT_NEAR(run["objective"],
-              halfspace("run sites.toml --json --strategy alone").json()["objective"], 1e-4);
-  expect_replay(run, "saved.toml");
+TEST_F(Cluster, AutoAgreesWithOneProcessOnRandomProblemsAndReplays) {
+  for (int seed = 1; seed <= 4; ++seed) {
+    SCOPED_TRACE(seed);
+    write_consensus(site(40 + (20 * seed), seed), site(100, 10 + seed));
+    const Json run = mpirun("run sites.toml --json --save saved.toml").json();
+    EXPECT_NEAR(run["objective"],
+                halfspace("run sites.toml --json --strategy alone").json()["objective"], 1e-4);
+    EXPECT_LE(run["observed_D"], 5);
+    expect_replay(run, "saved.toml");
+  }
 }
 
 TEST_F(Cluster, AFileThatARankCannotReadEndsTheJobWithOneMessage) {
