@@ -88,6 +88,7 @@ struct Tuning {
   bool adapt_weight = true;
   bool restart = true;
   bool accelerate = true;
+  bool precondition = true;
 };
 
 // A strategy's settings, checked and resolved against a problem's blocks.
