@@ -18,19 +18,25 @@ struct Matrix {
 
   [[nodiscard]] bool is_sparse() const { return !row_starts.empty(); }
 
+  // Calls visit(column, value) for each stored entry of a row.
+  template <class Visit>
+  void for_each_in_row(std::size_t row, Visit visit) const {
+    if (is_sparse()) {
+      for (std::size_t at = row_starts[row]; at < row_starts[row + 1]; ++at) {
+        visit(std::size_t{column_indices[at]}, values[at]);
+      }
+    } else {
+      for (std::size_t column = 0; column < columns; ++column) {
+        visit(column, values[(row * columns) + column]);
+      }
+    }
+  }
+
   // Calls visit(row, column, value) for each stored entry, row by row.
   template <class Visit>
   void for_each(Visit visit) const {
     for (std::size_t row = 0; row < rows; ++row) {
-      if (is_sparse()) {
-        for (std::size_t at = row_starts[row]; at < row_starts[row + 1]; ++at) {
-          visit(row, std::size_t{column_indices[at]}, values[at]);
-        }
-      } else {
-        for (std::size_t column = 0; column < columns; ++column) {
-          visit(row, column, values[(row * columns) + column]);
-        }
-      }
+      for_each_in_row(row, [&](std::size_t column, double value) { visit(row, column, value); });
     }
   }
 
