@@ -8,17 +8,12 @@
 #include "core/classical/maps.hpp"
 
 namespace halfspace::classical {
-namespace {
-
-Side other_side(Side side) { return side == Side::primal ? Side::dual : Side::primal; }
-
-}  // namespace
 
 SkewResolvent::SkewResolvent(const Problem& problem)
     : problem_(&problem),
       side_(problem.primal_size <= problem.dual().count ? Side::primal : Side::dual),
-      kept_(side_ == Side::primal ? problem.primal() : problem.dual()),
-      eliminated_(side_ == Side::primal ? problem.dual() : problem.primal()),
+      kept_(problem.entries_of(side_)),
+      eliminated_(problem.entries_of(other_side(side_))),
       solution_(kept_.count),
       residual_(kept_.count),
       direction_(kept_.count),
@@ -34,21 +29,13 @@ void SkewResolvent::forget_steps(bool vary) {
                       kept_.count * (problem_->product_cost() + problem_->size()) <= most_work;
 }
 
-void SkewResolvent::multiply_from(Side side, ConstSpan z, Span out) const {
-  if (side == Side::primal) {
-    problem_->multiply_primal(z, out);
-  } else {
-    problem_->multiply_dual(z, out);
-  }
-}
-
 void SkewResolvent::multiply_system(ConstSpan steps, ConstSpan in, Span out) {
   std::ranges::copy(in, kept_.of(work_).begin());
-  multiply_from(side_, work_, work_);
+  problem_->multiply_from(side_, work_, work_);
   for (std::size_t j = eliminated_.first; j < eliminated_.end(); ++j) {
     work_[j] *= std::abs(steps[j]);
   }
-  multiply_from(other_side(side_), work_, work_);
+  problem_->multiply_from(other_side(side_), work_, work_);
   for (std::size_t j = 0; j < kept_.count; ++j) {
     out[j] = (in[j] / std::abs(steps[kept_.first + j])) + work_[kept_.first + j];
   }
@@ -102,7 +89,7 @@ void SkewResolvent::apply(ConstSpan steps, Span z, IterationRecord& record) {
   if (std::exchange(should_factorise_, false)) {
     factorise(steps);
   }
-  multiply_from(other_side(side_), z, work_);
+  problem_->multiply_from(other_side(side_), z, work_);
   for (std::size_t j = kept_.first; j < kept_.end(); ++j) {
     residual_[j - kept_.first] = (z[j] - (steps[j] * work_[j])) / std::abs(steps[j]);
   }
@@ -114,7 +101,7 @@ void SkewResolvent::apply(ConstSpan steps, Span z, IterationRecord& record) {
     substitute();
   }
   std::ranges::copy(solution_, kept_.of(z).begin());
-  multiply_from(side_, z, work_);
+  problem_->multiply_from(side_, z, work_);
   for (std::size_t j = eliminated_.first; j < eliminated_.end(); ++j) {
     z[j] -= steps[j] * work_[j];
   }

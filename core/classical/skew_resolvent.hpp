@@ -19,7 +19,6 @@ class SkewResolvent {
   void serialize(Archive& archive) { archive(solution_); }
 
  private:
-  void multiply_from(Side side, ConstSpan z, Span out) const;
   void multiply_system(ConstSpan steps, ConstSpan in, Span out);
   void factorise(ConstSpan steps);
   void substitute();

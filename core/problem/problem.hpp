@@ -15,6 +15,10 @@ namespace halfspace {
 
 enum class Side : std::uint8_t { primal, dual };
 
+[[nodiscard]] inline Side other_side(Side side) {
+  return side == Side::primal ? Side::dual : Side::primal;
+}
+
 // One [[primal]] or [[dual]] of the scenario: a variable with its operator, before any split.
 struct Term {
   std::string name;
@@ -68,6 +72,9 @@ struct Problem {
   [[nodiscard]] std::size_t dual_blocks() const { return blocks.size() - primal_blocks; }
   [[nodiscard]] Range primal() const { return {.first = 0, .count = primal_size}; }
   [[nodiscard]] Range dual() const { return {.first = primal_size, .count = size() - primal_size}; }
+  [[nodiscard]] Range entries_of(Side side) const {
+    return side == Side::primal ? primal() : dual();
+  }
 
   // The blocks that `name` stands for; InputError at `where`, with the nearest name, if none.
   [[nodiscard]] Range blocks_named(const std::string& name, const Value& where) const;
@@ -79,6 +86,9 @@ struct Problem {
   // One half of that: the dual part of `out` from x, or the primal part from v*.
   void multiply_primal(ConstSpan z, Span out) const;
   void multiply_dual(ConstSpan z, Span out) const;
+  void multiply_from(Side side, ConstSpan z, Span out) const {
+    side == Side::primal ? multiply_primal(z, out) : multiply_dual(z, out);
+  }
   // One block of (L* v, L x), where `variable(b)` gives block b of z.
   template <class Variable>
   void multiply_block(std::size_t block, Variable variable, Span out) const;
