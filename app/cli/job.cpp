@@ -55,18 +55,12 @@ Job::Job(const Options& given) : options(given), scenario(load_scenario(given.fi
 }
 
 std::vector<Strategy> Job::chosen_strategies() const {
-  Names names;
-  for (const Strategy& strategy : scenario.strategies) {
-    names.emplace_back(strategy.name);
-  }
   std::vector<Strategy> chosen;
   for (const std::string& name : options.strategies) {
-    const auto found = std::ranges::find(scenario.strategies, name, &Strategy::name);
-    if (found == scenario.strategies.end()) {
-      throw InputError(unknown_name("strategy", name, names)).in_file(options.file.string());
-    }
+    const std::size_t index =
+        in_file(options.file.string(), [&] { return scenario.strategy_index(name); });
     if (std::ranges::count(chosen, name, &Strategy::name) == 0) {
-      chosen.push_back(*found);
+      chosen.push_back(scenario.strategies[index]);
     }
   }
   return chosen.empty() ? scenario.strategies : chosen;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include "app/cli/console.hpp"
 #include "app/figure/export/scenario_figure.hpp"
@@ -136,10 +137,20 @@ void Outputs::write_experiment(std::span<const Result> results) {
   Scenario experiment = experiment_of(job_.scenario, results);
   // Saving over the scenario must not cost it the strategies that were not run.
   if (is_same_file(path, job_.options.file)) {
+    std::set<std::string> names;
+    for (const Strategy& strategy : experiment.strategies) {
+      names.insert(strategy.name);
+    }
     for (const Strategy& strategy : job_.scenario.strategies) {
-      if (std::ranges::count(experiment.strategies, strategy.name, &Strategy::name) == 0) {
+      if (!names.contains(strategy.name)) {
         experiment.strategies.push_back(strategy);
       }
+    }
+  }
+  for (const Result& result : results) {
+    if (result.strategy.log.is_full()) {
+      warn(fmt::format("strategy \"{}\": its log is full, so only the start of the run will repeat",
+                       result.strategy.name));
     }
   }
   attempt([&] { save_scenario(experiment, path); });

@@ -1,6 +1,5 @@
-#include <algorithm>
-
 #include "core/api/halfspace/halfspace.hpp"
+#include "core/base/folders.hpp"
 #include "core/runtime/run.hpp"
 #include "core/scenario/build.hpp"
 
@@ -8,20 +7,14 @@ namespace halfspace {
 namespace {
 
 const Strategy& chosen_strategy(const Scenario& scenario, const std::string& name) {
-  Names names;
-  for (const Strategy& strategy : scenario.strategies) {
-    if (name.empty() || strategy.name == name) {
-      return strategy;
-    }
-    names.emplace_back(strategy.name);
-  }
-  throw InputError({.file = scenario.path.string()}, unknown_name("strategy", name, names));
+  return scenario.strategies[in_file(
+      scenario.path.string(), [&] { return name.empty() ? 0 : scenario.strategy_index(name); })];
 }
 
 SolveResult solve(const Scenario& scenario, const SolveOptions& options,
                   const std::filesystem::path& prefix) {
   Catalogue catalogue;
-  catalogue.load_folder(prefix / "lib/halfspace/plugins");
+  catalogue.load_folder(plugin_folder(prefix));
   for (const std::filesystem::path& folder : options.plugin_folders) {
     catalogue.load_folder(folder);
   }

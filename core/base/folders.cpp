@@ -10,8 +10,6 @@
 namespace halfspace {
 namespace {
 
-std::filesystem::path install_prefix() { return program_file().parent_path().parent_path(); }
-
 std::string environment(const char* name) {
   const char* value = std::getenv(name);
   return value != nullptr ? value : "";
@@ -30,7 +28,11 @@ std::filesystem::path program_file() {
   return std::filesystem::canonical(link.data(), ignored);
 }
 
-std::filesystem::path plugin_folder() { return install_prefix() / "lib/halfspace/plugins"; }
+std::filesystem::path install_prefix() { return program_file().parent_path().parent_path(); }
+
+std::filesystem::path plugin_folder(const std::filesystem::path& prefix) {
+  return prefix / "lib/halfspace/plugins";
+}
 
 std::filesystem::path scenario_folder() { return install_prefix() / "share/halfspace/scenarios"; }
 

@@ -3,14 +3,16 @@
 #include <muParser.h>
 
 #include <cmath>
+#include <mutex>
 #include <numbers>
+#include <utility>
 
 #include "core/base/error.hpp"
 
 namespace halfspace {
 
 struct Sequence::Formula {
-  explicit Formula(std::string source) : text(std::move(source)) {
+  explicit Formula(const std::string& text) {
     try {
       parser.DefineVar("n", &n);
       parser.DefineConst("pi", std::numbers::pi);
@@ -18,7 +20,7 @@ struct Sequence::Formula {
       parser.DefineFun("ceil", +[](double x) { return std::ceil(x); });
       parser.DefineFun("mod", +[](double x, double y) { return std::fmod(x, y); });
       parser.SetExpr(text);
-      parser.Eval();  // muParser parses on first use
+      value = parser.Eval();  // muParser parses on first use
     } catch (const mu::ParserError& error) {
       throw InputError("cannot read \"" + text + "\" as a formula in n: " + error.GetMsg());
     }
@@ -27,25 +29,20 @@ struct Sequence::Formula {
     }
   }
 
-  std::string text;
+  std::mutex mutex;
   double n = 0;
+  double value = 0;  // at n
   mu::Parser parser;
 };
 
-Sequence::Sequence() = default;
-Sequence::Sequence(double constant) : constant_(constant) {}
-Sequence::Sequence(const std::string& formula) : formula_(std::make_unique<Formula>(formula)) {}
-Sequence::Sequence(const Sequence& other)
-    : constant_(other.constant_),
-      formula_(other.formula_ ? std::make_unique<Formula>(other.formula_->text) : nullptr) {}
-Sequence::Sequence(Sequence&& other) noexcept = default;
-Sequence& Sequence::operator=(const Sequence& other) { return *this = Sequence(other); }
-Sequence& Sequence::operator=(Sequence&& other) noexcept = default;
-Sequence::~Sequence() = default;
+Sequence::Sequence(const std::string& formula) : formula_(std::make_shared<Formula>(formula)) {}
 
 double Sequence::evaluate(Iteration n) const {
-  formula_->n = static_cast<double>(n);
-  return formula_->parser.Eval();
+  const std::scoped_lock lock(formula_->mutex);
+  if (std::exchange(formula_->n, static_cast<double>(n)) != static_cast<double>(n)) {
+    formula_->value = formula_->parser.Eval();
+  }
+  return formula_->value;
 }
 
 }  // namespace halfspace

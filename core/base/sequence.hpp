@@ -7,27 +7,26 @@
 
 namespace halfspace {
 
-// A number, or a formula in the iteration `n`. A copy may be used on another thread.
+// A number, or a formula in the iteration `n`. Copies share the parsed formula, so one for each of
+// many blocks costs little. Safe to use from any thread.
 class Sequence {
  public:
-  Sequence();  // 1
-  explicit Sequence(double constant);
+  Sequence() = default;  // 1
+  explicit Sequence(double constant) : constant_(constant) {}
   explicit Sequence(const std::string& formula);  // InputError if it does not parse
-  Sequence(const Sequence& other);
-  Sequence(Sequence&& other) noexcept;
-  Sequence& operator=(const Sequence& other);
-  Sequence& operator=(Sequence&& other) noexcept;
-  ~Sequence();
 
   [[nodiscard]] bool is_constant() const { return formula_ == nullptr; }
   [[nodiscard]] double at(Iteration n) const { return is_constant() ? constant_ : evaluate(n); }
+
+  // Whether they are equal numbers, or copies of one formula.
+  bool operator==(const Sequence&) const = default;
 
  private:
   struct Formula;
   [[nodiscard]] double evaluate(Iteration n) const;
 
   double constant_ = 1;
-  std::unique_ptr<Formula> formula_;
+  std::shared_ptr<Formula> formula_;
 };
 
 }  // namespace halfspace

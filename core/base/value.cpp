@@ -1,8 +1,42 @@
 #include "core/base/value.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 namespace halfspace {
+namespace {
+
+// A table may have a key for each block, so one search for each key would take quadratic time.
+std::unordered_map<std::string_view, std::size_t> places_of_keys(const Value::Table& table) {
+  std::unordered_map<std::string_view, std::size_t> places;
+  for (std::size_t place = 0; place < table.size(); ++place) {
+    places.emplace(table[place].first, place);
+  }
+  return places;
+}
+
+bool are_equal_tables(const Value::Table& first, const Value::Table& second) {
+  if (first.size() != second.size()) {
+    return false;
+  }
+  std::unordered_map<std::string_view, std::size_t> places;  // only if the orders differ
+  for (std::size_t place = 0; place < first.size(); ++place) {
+    const auto& [key, value] = first[place];
+    std::size_t twin = place;
+    if (second[place].first != key) {
+      if (places.empty()) {
+        places = places_of_keys(second);
+      }
+      twin = places.contains(key) ? places[key] : second.size();
+    }
+    if (twin == second.size() || second[twin].second != value) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
 
 Value::Value() = default;
 Value::Value(bool flag) : content_(flag) {}
@@ -49,18 +83,21 @@ void Value::erase(std::string_view key) {
 }
 
 void Value::merge(const Value& changes) {
+  auto& entries = std::get<Table>(content_);
+  entries.reserve(entries.size() + changes.table().size());  // so that the keys stay in place
+  const auto places = places_of_keys(entries);
   for (const auto& [key, value] : changes.table()) {
-    set(key, value);
+    if (const auto found = places.find(key); found != places.end()) {
+      entries[found->second].second = value;
+    } else {
+      entries.emplace_back(key, value);
+    }
   }
 }
 
 bool Value::operator==(const Value& other) const {
   if (is_table() && other.is_table()) {
-    return table().size() == other.table().size() &&
-           std::ranges::all_of(table(), [&](const auto& entry) {
-             const Value* twin = other.find(entry.first);
-             return twin != nullptr && *twin == entry.second;
-           });
+    return are_equal_tables(table(), other.table());
   }
   if (is_number() && other.is_number() && is_integer() != other.is_integer()) {
     return number() == other.number();

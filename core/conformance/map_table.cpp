@@ -40,7 +40,7 @@ struct MapTrial {
 
 void expect_same(ConstSpan a, ConstSpan b, const std::string& what) {
   const double gap = distance(a, b);
-  if (std::isnan(gap) || gap > 1e-11 * (1 + length(a))) {
+  if (std::isnan(gap) || gap > 1e-11 * (1 + norm(a))) {
     counterexample("{}: {} against {}", what, shown(a), shown(b));
   }
 }
@@ -48,10 +48,9 @@ void expect_same(ConstSpan a, ConstSpan b, const std::string& what) {
 void adjoint_test(const MapTrial& trial) {
   for (const Vector& x : {trial.x, trial.other_x}) {
     const Vector image = trial.product(x);
-    const double left = inner(image, trial.v);
-    const double right = inner(x, trial.adjoint(trial.map->all_rows()));
-    if (std::isnan(left - right) ||
-        std::abs(left - right) > 1e-11 * length(image) * length(trial.v)) {
+    const double left = dot(image, trial.v);
+    const double right = dot(x, trial.adjoint(trial.map->all_rows()));
+    if (std::isnan(left - right) || std::abs(left - right) > 1e-11 * norm(image) * norm(trial.v)) {
       counterexample("⟨Lx, v⟩ is {:.12g}, but ⟨x, L*v⟩ is {:.12g}", left, right);
     }
   }

@@ -17,7 +17,7 @@ void firmly_nonexpansive(const Trials& trials) {
       const Vector inputs = plus(a.in, -1, b->in);
       const Vector outputs = plus(a.out, -1, b->out);
       const double error = a.tolerance() + b->tolerance();
-      if (inner(outputs, outputs) > inner(outputs, inputs) + (error * (length(inputs) + error))) {
+      if (dot(outputs, outputs) > dot(outputs, inputs) + (error * (norm(inputs) + error))) {
         counterexample("{}, and {} gives {}", a.text(), shown(b->in), shown(b->out));
       }
     }
@@ -68,9 +68,9 @@ void optimal(const Trials& trials) {
       for (const double share : {1.0, 0.01}) {
         const Vector other = plus(trial.out, share, towards);
         const double other_value = trials.op.value(other, true);
-        const double gain = (share * inner(pull, towards)) - (trial.step * (other_value - value));
-        const double error = (trial.tolerance() * (length(pull) + (share * length(towards)))) +
-                             (1e-8 * length(pull) * (1 + length(other))) +
+        const double gain = (share * dot(pull, towards)) - (trial.step * (other_value - value));
+        const double error = (trial.tolerance() * (norm(pull) + (share * norm(towards)))) +
+                             (1e-8 * norm(pull) * (1 + norm(other))) +
                              (1e-12 * trial.step * (1 + std::abs(value) + std::abs(other_value)));
         if (gain > error) {
           counterexample("{}, which the value at {} contradicts", trial.text(), shown(other));
@@ -90,8 +90,8 @@ void moreau_identity(const Trials& trials) {
     }
     const double value = op.value(trial.out, true);
     const auto gap = [&](const Vector& v) {
-      return (value + op.conjugate(v, false) - inner(trial.out, v)) /
-             (1 + std::abs(value) + (length(trial.out) * length(v)));
+      return (value + op.conjugate(v, false) - dot(trial.out, v)) /
+             (1 + std::abs(value) + (norm(trial.out) * norm(v)));
     };
     const Vector v = plus(Vector(op.size()), 1 / trial.step, plus(trial.in, -1, trial.out));
     if (const double own = gap(v); std::isnan(own) || std::abs(own) > 1e-7) {
@@ -120,8 +120,8 @@ void lipschitz(const Trials& trials) {
     const Vector image = trials.forward(a);
     for (const Vector& b : trials.inputs) {
       const double allowed =
-          (trials.op.lipschitz() * (distance(a, b) + (1e-12 * (length(a) + length(b))))) +
-          (1e-12 * length(image));
+          (trials.op.lipschitz() * (distance(a, b) + (1e-12 * (norm(a) + norm(b))))) +
+          (1e-12 * norm(image));
       if (distance(image, trials.forward(b)) > allowed) {
         counterexample("A changes faster than {:g} between {} and {}", trials.op.lipschitz(),
                        shown(a), shown(b));
@@ -135,8 +135,7 @@ void linear(const Trials& trials) {
     const Vector& a = trials.inputs[k - 1];
     const Vector& b = trials.inputs[k];
     const Vector sum = plus(trials.forward(a), -2.5, trials.forward(b));
-    if (distance(trials.forward(plus(a, -2.5, b)), sum) >
-        1e-10 * (length(sum) + length(a) + length(b))) {
+    if (distance(trials.forward(plus(a, -2.5, b)), sum) > 1e-10 * (norm(sum) + norm(a) + norm(b))) {
       counterexample("A(a − 2.5b) is not A(a) − 2.5A(b) for a = {} and b = {}", shown(a), shown(b));
     }
   }
@@ -209,7 +208,7 @@ struct InnerSolve {
 void inexact_follows_graph(const Trials& trials) {
   constexpr std::size_t ample = 100'000;
   for (const Trial& trial : trials.all) {
-    if (length(trial.in) > 1e3) {
+    if (norm(trial.in) > 1e3) {
       continue;
     }
     for (const std::size_t patience : {std::size_t{0}, std::size_t{1}, ample}) {

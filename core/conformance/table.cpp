@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <sstream>
 
 namespace halfspace::conformance {
@@ -27,12 +26,6 @@ Vector random_vector(Random& random, std::size_t size, double scale) {
   return u;
 }
 
-double inner(ConstSpan a, ConstSpan b) {
-  return std::inner_product(a.data(), a.data() + a.size(), b.data(), 0.0);
-}
-
-double length(ConstSpan u) { return std::sqrt(inner(u, u)); }
-
 Vector plus(ConstSpan a, double factor, ConstSpan b) {
   Vector sum(a.size());
   std::transform(a.data(), a.data() + a.size(), b.data(), sum.data(),
@@ -40,7 +33,7 @@ Vector plus(ConstSpan a, double factor, ConstSpan b) {
   return sum;
 }
 
-double distance(ConstSpan a, ConstSpan b) { return length(plus(a, -1, b)); }
+double distance(ConstSpan a, ConstSpan b) { return std::sqrt(squared_distance(a, b)); }
 
 std::string shown(ConstSpan u) {
   constexpr std::size_t most = 6;

@@ -14,6 +14,7 @@
 #include "core/base/toml.hpp"
 #include "core/base/types.hpp"
 #include "core/conformance/conformance.hpp"
+#include "core/linear/vectors.hpp"
 #include "core/plugin/library.hpp"
 
 // What the tables for operators, maps and schedules share.
@@ -35,8 +36,6 @@ inline constexpr std::size_t usual_size = 36;
 [[nodiscard]] std::vector<std::string> examples_of(const hs_description& description);
 
 [[nodiscard]] Vector random_vector(Random& random, std::size_t size, double scale = 1);
-[[nodiscard]] double inner(ConstSpan a, ConstSpan b);
-[[nodiscard]] double length(ConstSpan u);
 // a + factor·b
 [[nodiscard]] Vector plus(ConstSpan a, double factor, ConstSpan b);
 [[nodiscard]] double distance(ConstSpan a, ConstSpan b);

@@ -45,11 +45,9 @@ std::vector<Vector> plain_inputs(std::size_t size) {
 
 }  // namespace
 
-double Trial::tolerance() const {
-  return (1e-10 + (1e-14 * step)) * (1 + length(in) + length(out));
-}
+double Trial::tolerance() const { return (1e-10 + (1e-14 * step)) * (1 + norm(in) + norm(out)); }
 
-bool Trial::is_moderate() const { return step > 0.01 && step < 100 && length(in) < 1e3; }
+bool Trial::is_moderate() const { return step > 0.01 && step < 100 && norm(in) < 1e3; }
 
 std::string Trial::text() const {
   return fmt::format("at step {:g}, {} gives {}", step, shown(in), shown(out));
@@ -80,7 +78,7 @@ Trial Trials::resolve(double step, Vector in) const {
       !fault.empty()) {
     counterexample("at step {:g}, {} fails: {}", step, shown(trial.in), fault);
   }
-  if (!std::isfinite(length(trial.out))) {
+  if (!std::isfinite(norm(trial.out))) {
     counterexample("{}, which is not finite", trial.text());
   }
   return trial;

@@ -78,7 +78,10 @@ void check_relaxation(const Settings& settings, std::vector<std::string>& warnin
 
 void check_steps(const Settings& settings, const Problem& problem,
                  std::vector<std::string>& warnings) {
-  const auto drifting = std::ranges::find_if(settings.steps, drifts);
+  Sequence last;  // neighbours mostly share a formula, which is sampled once
+  const auto drifting = std::ranges::find_if(settings.steps, [&](const Sequence& step) {
+    return step != std::exchange(last, step) && drifts(step);
+  });
   if (drifting != settings.steps.end()) {
     const Block& block = problem.blocks[drifting - settings.steps.begin()];
     warnings.push_back(fmt::format(

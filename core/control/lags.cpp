@@ -7,6 +7,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/memory.hpp"
 #include "core/base/random.hpp"
 #include "core/control/by_block.hpp"
 
@@ -18,15 +19,12 @@ std::vector<Iteration> read_lag_bounds(const Value& setting, const Problem& prob
   read_by_block(setting, "lag", problem, {}, [&](Range blocks, const Value& value) {
     fill_blocks(bounds, blocks, as_integer(value, "lag", 0, limits::lag));
   });
-  const std::vector<Iteration> depths = history_depths(bounds, problem);
-  std::size_t entries = 0;
-  for (std::size_t block = 0; block < depths.size(); ++block) {
-    entries += depths[block] * (problem.blocks[block].entries.count + 1);
-  }
+  const std::size_t entries = history_entries(bounds, problem);
   if (entries > limits::history_entries) {
     refuse(setting, fmt::format("this lag needs a history of {} numbers; the limit is {}", entries,
                                 limits::history_entries));
   }
+  require_memory(entries * sizeof(double), "the history that this lag needs", setting.line());
   return bounds;
 }
 
@@ -101,6 +99,15 @@ std::vector<Iteration> history_depths(const std::vector<Iteration>& lags, const 
     depths[block] = std::max(depths[block], by_neighbours[problem.blocks[block].term]);
   }
   return depths;
+}
+
+std::size_t history_entries(const std::vector<Iteration>& lags, const Problem& problem) {
+  const std::vector<Iteration> depths = history_depths(lags, problem);
+  std::size_t entries = 0;
+  for (std::size_t block = 0; block < depths.size(); ++block) {
+    entries += depths[block] * (problem.blocks[block].entries.count + 1);
+  }
+  return entries;
 }
 
 }  // namespace halfspace

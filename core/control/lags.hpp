@@ -12,5 +12,8 @@ namespace halfspace {
 // How far back each block's variable may be read: by the block itself, or by one coupled to it.
 [[nodiscard]] std::vector<Iteration> history_depths(const std::vector<Iteration>& lags,
                                                     const Problem& problem);
+// How many numbers that history holds.
+[[nodiscard]] std::size_t history_entries(const std::vector<Iteration>& lags,
+                                          const Problem& problem);
 
 }  // namespace halfspace

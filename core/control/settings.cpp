@@ -6,6 +6,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/memory.hpp"
 #include "core/control/by_block.hpp"
 #include "core/control/lags.hpp"
 #include "core/control/schedule.hpp"
@@ -70,7 +71,14 @@ void read_errors(const Value& table, Settings& settings) {
 std::size_t read_memory(const Value& table, const Problem& problem) {
   constexpr std::size_t most_cuts = 1000;
   const std::size_t fitting = limits::history_entries / 2 / problem.size();
-  return integer_or(table, "memory", 0, 0, static_cast<std::int64_t>(std::min(most_cuts, fitting)));
+  const std::size_t cuts =
+      integer_or(table, "memory", 0, 0, static_cast<std::int64_t>(std::min(most_cuts, fitting)));
+  if (cuts > 0) {
+    require_memory(cuts * problem.size() * sizeof(double),
+                   fmt::format("the {} half-spaces of `memory`", cuts),
+                   table.find("memory")->line());
+  }
+  return cuts;
 }
 
 }  // namespace

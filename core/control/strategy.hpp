@@ -6,6 +6,7 @@
 
 #include "core/base/types.hpp"
 #include "core/base/value.hpp"
+#include "core/control/replay_log.hpp"
 
 namespace halfspace {
 
@@ -25,7 +26,7 @@ struct Strategy {
   std::string colour{};       // "#rrggbb", or empty for the palette's
   bool hidden = false;
   std::optional<Iteration> until{};  // a saved run made exactly this many iterations
-  std::string log{};  // what arrived when in a run on threads or ranks, so that it repeats
+  ReplayLog log{};  // what arrived when in a run on threads or ranks, so that it repeats
 
   // The settings in force at iteration n.
   [[nodiscard]] Value settings_at(Iteration n) const {

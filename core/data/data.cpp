@@ -8,6 +8,7 @@
 #include "core/base/error.hpp"
 #include "core/base/fields.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/memory.hpp"
 #include "core/data/file.hpp"
 #include "core/data/formats/formats.hpp"
 #include "core/data/generators/generators.hpp"
@@ -93,7 +94,7 @@ Dataset load_data(const Value& table, const std::filesystem::path& folder) {
   try {
     return table.find("generator") != nullptr ? data::generate(table) : load_file(table, folder);
   } catch (const std::bad_alloc&) {
-    refuse(table, "its rows and columns do not fit in the memory that this process may use");
+    refuse(table, beyond_memory("its rows and columns"));
   }
 }
 

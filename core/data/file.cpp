@@ -13,7 +13,7 @@
 #include <optional>
 
 #include "core/base/error.hpp"
-#include "core/data/matrices.hpp"
+#include "core/base/memory.hpp"
 #include "core/data/text.hpp"
 
 namespace halfspace::data {
@@ -165,7 +165,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t most) {
   if (size > most) {
     throw InputError(fmt::format("it has {} bytes, over the limit of {}", size, most));
   }
-  require_memory(size);
+  require_memory(size, "the file");
   std::string bytes(size, '\0');
   if (!stream.read(bytes.data(), static_cast<std::streamsize>(size))) {
     throw InputError("cannot be read to its end");

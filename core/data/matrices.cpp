@@ -1,7 +1,6 @@
 #include "core/data/matrices.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +8,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/memory.hpp"
 #include "core/data/text.hpp"
 
 namespace halfspace::data {
@@ -31,15 +31,6 @@ Matrix sparsify(const Matrix& dense, std::size_t nonzeros) {
 
 }  // namespace
 
-void require_memory(std::uint64_t bytes, int line) {
-  static const auto memory = static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) *
-                             static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-  if (bytes > memory) {
-    refuse_line(line, fmt::format("it needs {} MB of memory, and this machine has {} MB",
-                                  bytes >> 20U, memory >> 20U));
-  }
-}
-
 void check_shape(std::uint64_t rows, std::uint64_t columns, std::uint64_t entries, int line) {
   if (rows == 0 || columns == 0) {
     refuse_line(line, fmt::format("the array is empty: {} rows and {} columns", rows, columns));
@@ -52,7 +43,8 @@ void check_shape(std::uint64_t rows, std::uint64_t columns, std::uint64_t entrie
     refuse_line(line, fmt::format("{} entries, in {} rows and {} columns, are over the limit of {}",
                                   entries, rows, columns, limits::matrix_entries));
   }
-  require_memory(entries * sizeof(double), line);
+  require_memory(entries * sizeof(double), fmt::format("{} rows and {} columns", rows, columns),
+                 line);
 }
 
 void check_dense_shape(std::uint64_t rows, std::uint64_t columns, int line) {

@@ -11,8 +11,6 @@ namespace halfspace::data {
 // Refuses an empty shape, and one beyond the limits for a matrix that stores `entries` numbers.
 void check_shape(std::uint64_t rows, std::uint64_t columns, std::uint64_t entries, int line = 0);
 void check_dense_shape(std::uint64_t rows, std::uint64_t columns, int line = 0);
-// Refuses more bytes than this machine has.
-void require_memory(std::uint64_t bytes, int line = 0);
 
 [[nodiscard]] Matrix zero_matrix(std::size_t rows, std::size_t columns);
 [[nodiscard]] Matrix column_vector(Vector values);

@@ -64,9 +64,9 @@ std::uint64_t Journal::read_number() {
 
 void Journal::write_number(std::uint64_t number) {
   for (; number >= log_base; number /= log_base) {
-    text_ += log_digits[log_base + (number % log_base)];
+    entry_ += log_digits[log_base + (number % log_base)];
   }
-  text_ += log_digits[number];
+  entry_ += log_digits[number];
 }
 
 void Journal::read(double start, Exchange& exchange) {
@@ -104,12 +104,17 @@ bool Journal::replay(std::uint64_t settings_mark, double start, Exchange& exchan
     if (exchange.settings_mark == settings_mark) {
       return true;
     }
-    text_.resize(position_ = before);
+    position_ = before;
+    text_.truncate(before);
   }
   return false;
 }
 
 void Journal::append(const Exchange& exchange, double start) {
+  if (text_.is_full()) {
+    return;
+  }
+  entry_.clear();
   if (exchange.settings_mark != 0) {
     write_number(log_event(LogEvent::settings, exchange.settings_mark));
   }
@@ -130,6 +135,7 @@ void Journal::append(const Exchange& exchange, double start) {
       write_number(ticks_between(stint.start, stint.end));
     }
   }
+  text_.append(entry_);
   position_ = text_.size();
 }
 

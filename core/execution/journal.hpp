@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/base/archive.hpp"
+#include "core/control/replay_log.hpp"
 #include "core/method/activity.hpp"
 
 namespace halfspace {
@@ -25,7 +26,7 @@ struct Exchange {
 class Journal {
  public:
   // `text` outlives it.
-  explicit Journal(std::string& text) : text_(text) {}
+  explicit Journal(ReplayLog& text) : text_(text) {}
 
   // Before any replay: InputError if the text is no log.
   void check();
@@ -33,6 +34,7 @@ class Journal {
   // Takes the next iteration if there is one and it has that mark. If not, this run has left the
   // one that was logged, and the rest is dropped. `start` is the time at which the iteration began.
   bool replay(std::uint64_t settings_mark, double start, Exchange& exchange);
+  // Does nothing once the log is full.
   void append(const Exchange& exchange, double start);
 
   [[nodiscard]] bool is_empty() const { return text_.empty(); }
@@ -43,8 +45,9 @@ class Journal {
   [[nodiscard]] std::uint64_t read_number();
   void write_number(std::uint64_t number);
 
-  std::string& text_;
+  ReplayLog& text_;
   std::size_t position_ = 0;
+  std::string entry_;  // the iteration being written
 };
 
 }  // namespace halfspace

@@ -1,8 +1,11 @@
+#include <fmt/format.h>
+
 #include <condition_variable>
 #include <deque>
 #include <mutex>
 #include <thread>
 
+#include "core/base/error.hpp"
 #include "core/execution/workers.hpp"
 
 namespace halfspace {
@@ -29,7 +32,7 @@ class ThreadWorkers final : public Workers {
   void start(Job& job) override {
     Desk& desk = desks_[job.worker];
     if (!desk.thread.joinable()) {
-      desk.thread = std::jthread([this, &desk] { work(desk); });
+      hire(desk, job.worker);
     }
     {
       const std::scoped_lock lock(mutex_);
@@ -50,19 +53,38 @@ class ThreadWorkers final : public Workers {
   }
 
  private:
+  struct Tools {
+    Tools(const Problem& problem, const Operators& whole_terms)
+        : own_terms(problem),
+          for_parts(problem, own_terms),
+          for_whole_terms(problem, whole_terms) {}
+
+    Operators own_terms;
+    Evaluator for_parts;
+    Evaluator for_whole_terms;
+  };
+
   struct Desk {
     Job* job = nullptr;
     std::condition_variable called;
     std::jthread thread;
   };
 
-  void work(Desk& desk) {
-    const Operators own_terms(problem_);
-    Evaluator for_parts(problem_, own_terms);
-    Evaluator for_whole_terms(problem_, whole_terms_);
+  // Whatever may fail is done here, where an error can end the run and not the program.
+  void hire(Desk& desk, std::size_t worker) {
+    auto tools = std::make_shared<Tools>(problem_, whole_terms_);
+    try {
+      desk.thread = std::jthread([this, &desk, tools] { work(desk, *tools); });
+    } catch (const std::system_error& error) {
+      throw RunError(fmt::format("thread {} of the {} `workers` cannot be started: {}", worker + 1,
+                                 count(), error.what()));
+    }
+  }
+
+  void work(Desk& desk, Tools& tools) {
     while (Job* job = next_job(desk)) {
       const bool is_part = problem_.terms[job->request.term].blocks.count > 1;
-      job->perform(is_part ? for_parts : for_whole_terms, [&](ExecutionTime time) {
+      job->perform(is_part ? tools.for_parts : tools.for_whole_terms, [&](ExecutionTime time) {
         std::unique_lock lock(mutex_);
         desk.called.wait_until(lock, time, [this] { return is_closing_; });
       });

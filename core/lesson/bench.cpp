@@ -34,18 +34,6 @@ void move_start(Bench& bench, const Vector& leading) {
 
 }  // namespace
 
-std::size_t Bench::index_of(const Value& strategy_name) const {
-  const std::string& name = as_text(strategy_name, "strategy");
-  Names known;
-  for (const Strategy& strategy : scenario.strategies) {
-    if (strategy.name == name) {
-      return known.size();
-    }
-    known.emplace_back(strategy.name);
-  }
-  refuse(strategy_name, unknown_name("strategy", name, known));
-}
-
 Bench set_up(Bench bench, const Setup& setup) {
   std::vector<Strategy>& strategies = bench.scenario.strategies;
   if (!setup.strategies.empty()) {
@@ -53,12 +41,12 @@ Bench set_up(Bench bench, const Setup& setup) {
       strategy.hidden = true;
     }
     for (const Value& name : setup.strategies) {
-      strategies[bench.index_of(name)].hidden = false;
+      strategies[bench.scenario.strategy_index(name)].hidden = false;
     }
-    bench.selected = bench.index_of(setup.strategies.front());
+    bench.selected = bench.scenario.strategy_index(setup.strategies.front());
   }
   if (setup.strategy) {
-    bench.selected = bench.index_of(*setup.strategy);
+    bench.selected = bench.scenario.strategy_index(*setup.strategy);
   }
   strategies[bench.selected].settings.merge(setup.settings);
   std::ignore = guarantee(strategies[bench.selected], *bench.problem);

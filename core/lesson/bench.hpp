@@ -15,9 +15,6 @@ struct Bench {
   std::size_t selected = 0;
   Iteration iteration = 0;  // the one on show
   std::size_t stage = last_stage;
-
-  // InputError, at the name's line, if there is no such strategy.
-  [[nodiscard]] std::size_t index_of(const Value& strategy_name) const;
 };
 
 // InputError if the set-up does not fit the scenario.

@@ -114,7 +114,8 @@ double measure(const Check& check, const Bench& bench, const std::stop_token& st
                      fmt::format("(x, v*) has only {} entries", bench.problem->size()));
   }
   const Strategy& strategy =
-      bench.scenario.strategies[check.strategy ? bench.index_of(*check.strategy) : bench.selected];
+      bench.scenario.strategies[check.strategy ? bench.scenario.strategy_index(*check.strategy)
+                                               : bench.selected];
   const Iteration n = check.at.value_or(bench.iteration);
   if (check.measure <= Measure::coverage) {
     return measure_setting(check.measure, strategy, *bench.problem, n);

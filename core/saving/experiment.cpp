@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "core/base/error.hpp"
+#include "core/base/limits.hpp"
 #include "core/base/toml.hpp"
 #include "core/saving/atomic_file.hpp"
 #include "core/saving/toml_rewrite.hpp"
@@ -75,7 +77,7 @@ Value strategy_table(const Strategy& strategy) {
   if (strategy.until) {
     table.set("until", *strategy.until);
   }
-  put(table, "log", strategy.log, "");
+  put(table, "log", strategy.log.text(), "");
   Value::List edits;
   for (const Edit& edit : strategy.edits) {
     edits.emplace_back(Value::Table{{"at", edit.at}}).merge(edit.changes);
@@ -122,7 +124,13 @@ std::string scenario_text(const Scenario& scenario, const fs::path& destination)
 }
 
 void save_scenario(const Scenario& scenario, const fs::path& destination) {
-  write_file(destination, scenario_text(scenario, destination));
+  const std::string text = scenario_text(scenario, destination);
+  if (text.size() > limits::scenario_bytes) {
+    throw RunError(fmt::format(
+        "cannot write {}: with {} bytes it could not be opened again; save fewer runs on threads",
+        destination.string(), text.size()));
+  }
+  write_file(destination, text);
 }
 
 }  // namespace halfspace

@@ -126,10 +126,29 @@ std::string written_list(const Section& list) {
   return text;
 }
 
+// Finds the keys of a table in less than linear time; it may have one for each block.
+class KeyFinder {
+ public:
+  explicit KeyFinder(const Value& table) {
+    for (const auto& [key, value] : (table.is_table() ? table : nothing()).table()) {
+      values_.emplace(key, &value);
+    }
+  }
+
+  [[nodiscard]] const Value* find(std::string_view key) const {
+    const auto found = values_.find(key);
+    return found == values_.end() ? nullptr : found->second;
+  }
+
+ private:
+  std::map<std::string_view, const Value*> values_;
+};
+
 // Writes one table: first its own lines, then the tables within it.
 class SectionWriter {
  public:
-  explicit SectionWriter(const Section& section) : section_(section) {
+  explicit SectionWriter(const Section& section)
+      : section_(section), values_(section.value), old_values_(section.old) {
     for (const Statement* line : section.lines) {
       take(*line);
     }
@@ -173,9 +192,9 @@ class SectionWriter {
       inner_[key].push_back(&line);
       return;
     }
-    const Value* value = section_.value.find(key);
+    const Value* value = values_.find(key);
     const bool is_first = done_.insert(key).second;
-    if (value != nullptr && *value == *section_.old.find(key)) {
+    if (value != nullptr && *value == *old_values_.find(key)) {
       own_ += line.whole();
     } else {
       own_ += value != nullptr && is_first ? reassignment(line, key, *value) : kept_comments(line);
@@ -183,8 +202,8 @@ class SectionWriter {
   }
 
   std::string inner_text(const std::string& key) {
-    const Value* value = section_.value.find(key);
-    const Value* old = section_.old.find(key);
+    const Value* value = values_.find(key);
+    const Value* old = old_values_.find(key);
     if (value == nullptr || (!value->is_table() && !is_list_of_tables(*value))) {
       return kept_comments(inner_[key]);
     }
@@ -203,6 +222,8 @@ class SectionWriter {
   }
 
   const Section& section_;
+  KeyFinder values_;
+  KeyFinder old_values_;
   std::string header_;
   std::string own_;
   std::set<std::string> done_;

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "core/base/error.hpp"
 #include "core/base/fields.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/memory.hpp"
 #include "core/scenario/data_store.hpp"
 #include "core/scenario/draft.hpp"
 
@@ -20,6 +23,11 @@ void check_total_size(const Draft& draft) {
                                       term.term.label(), term.size, limits::variables));
     }
   }
+  // The problem holds two vectors of that length, and the state of any run five.
+  const TermDraft& largest = *std::ranges::max_element(draft.terms, {}, &TermDraft::size);
+  within(largest.term.label(), largest.table->line(), [&] {
+    require_memory(7 * total * sizeof(double), fmt::format("its size of {}", largest.size));
+  });
 }
 
 void append_entries(Vector& whole, const Matrix& entries, std::size_t size) {
@@ -137,7 +145,12 @@ std::shared_ptr<const Problem> build_problem(const Scenario& scenario, const Cat
     settle_sizes(draft, *problem->library);
     check_total_size(draft);
     for (const TermDraft& term : draft.terms) {
-      add_term(*problem, term, !options.defer_operators);
+      try {
+        add_term(*problem, term, !options.defer_operators);
+      } catch (const std::bad_alloc&) {
+        refuse(*term.table,
+               beyond_memory(fmt::format("{} at size {}", term.term.label(), term.size)));
+      }
     }
     add_couplings(*problem, draft);
     problem->warnings = data->warnings();

@@ -6,6 +6,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/fields.hpp"
+#include "core/base/memory.hpp"
 #include "core/scenario/measurement.hpp"
 
 namespace halfspace {
@@ -25,9 +26,7 @@ DataStore::DataStore(const Value& tables, std::filesystem::path folder, Catalogu
     : folder_(std::move(folder)), catalogue_(std::move(catalogue)) {
   for (const auto& entry : tables.table()) {
     const Value& table = entry.second;
-    within(data_label(entry.first), table.line(), [&] {
-      is_measurement(table) ? check_measurement_table(table) : check_data_table(table);
-    });
+    within(data_label(entry.first), table.line(), [&] { check_data_table(table); });
     entries_[entry.first].table = table;
   }
 }
@@ -36,7 +35,12 @@ const Dataset& DataStore::loaded(const std::string& name) {
   Entry& entry = entries_.at(name);
   if (!entry.dataset) {
     entry.dataset = within(data_label(name), data_line(entry.table), [&] {
-      return is_measurement(entry.table) ? measured(entry.table) : load_data(entry.table, folder_);
+      try {
+        return is_measurement(entry.table) ? measured(entry.table)
+                                           : load_data(entry.table, folder_);
+      } catch (const std::bad_alloc&) {
+        refuse(entry.table, beyond_memory("its map"));
+      }
     });
   }
   return *entry.dataset;

@@ -16,12 +16,6 @@ bool is_measurement(const Value& table) {
   return generator != nullptr && *generator == Value("measurement");
 }
 
-void check_measurement_table(const Value& table) {
-  allow_keys(table, "the generator \"measurement\"", {"generator", "map", "of", "noise", "seed"});
-  std::ignore = required(table, "map");
-  std::ignore = required(table, "of");
-}
-
 Dataset measure(const Value& table, const Library& library) {
   const Value& description = required(table, "map");
   const auto source = library.array(required(table, "of"), "of");

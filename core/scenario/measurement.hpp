@@ -9,7 +9,6 @@
 namespace halfspace {
 
 [[nodiscard]] bool is_measurement(const Value& table);
-void check_measurement_table(const Value& table);
 [[nodiscard]] Dataset measure(const Value& table, const Library& library);
 
 }  // namespace halfspace

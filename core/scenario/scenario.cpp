@@ -9,6 +9,7 @@
 #include "core/base/error.hpp"
 #include "core/base/fields.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/memory.hpp"
 #include "core/base/toml.hpp"
 #include "core/data/data.hpp"
 
@@ -68,7 +69,7 @@ void read_strategy(const Value& table, Strategy& strategy) {
   if (const Value* until = table.find("until")) {
     strategy.until = as_integer(*until, "until", 0, limits::iterations);
   }
-  strategy.log = text_or(table, "log", "");
+  strategy.log = ReplayLog(text_or(table, "log", ""));
   for (Value& changes : repeated_tables(table, "edit", "strategy.edit")) {
     const Iteration at = as_integer(required(changes, "at"), "at", 0, limits::iterations);
     changes.erase("at");
@@ -109,6 +110,14 @@ void check_format(const Value& document) {
 
 }  // namespace
 
+std::size_t Scenario::strategy_index(const Value& name) const {
+  Names names;
+  for (const Strategy& strategy : strategies) {
+    names.emplace_back(strategy.name);
+  }
+  return as_choice(name, "strategy", names);
+}
+
 Scenario parse_scenario(std::string text, const std::filesystem::path& path) {
   return in_file(path.string(), [&] {
     const Value document = parse_toml(text);
@@ -144,7 +153,12 @@ Scenario load_scenario(const std::filesystem::path& path) {
                                  "data files",
                                  bytes, limits::scenario_bytes));
   }
-  return parse_scenario(read_text_file(path), path);
+  try {
+    return parse_scenario(read_text_file(path), path);
+  } catch (const std::bad_alloc&) {
+    throw InputError({.file = path.string()},
+                     beyond_memory("the scenario's text") + "; keep large arrays in data files");
+  }
 }
 
 }  // namespace halfspace

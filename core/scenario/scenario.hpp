@@ -42,6 +42,9 @@ struct Scenario {
   Value figure;                      // [figure]: how plots are drawn and exported
   Value view;                        // [view]: how the solution is shown
   Value lesson;                      // [lesson]: the steps of a lesson
+
+  // InputError at the name's line, with the nearest name, if there is no such strategy.
+  [[nodiscard]] std::size_t strategy_index(const Value& name) const;
 };
 
 // A TOML, MPS or QPS file. Errors name the file and line.

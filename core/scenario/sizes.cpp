@@ -4,6 +4,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/fields.hpp"
+#include "core/base/memory.hpp"
 #include "core/scenario/draft.hpp"
 
 namespace halfspace {
@@ -47,6 +48,8 @@ class SizeSpreader {
         throw error.within(subject(coupling), draft.description->line());
       }
       return;
+    } catch (const std::bad_alloc&) {
+      refuse(*draft.description, subject(coupling) + ": " + beyond_memory("this map"));
     }
     fix(coupling.dual, coupling.map->rows());
     fix(coupling.primal, coupling.map->columns());

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <csignal>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -7,7 +8,8 @@
 #include "core/base/error.hpp"
 #include "tests/fuzz/targets.hpp"
 
-// libFuzzer's entry point. HALFSPACE_FUZZ names the target; docs/data.md has the commands.
+// libFuzzer's entry points, for tests/fuzz/run. HALFSPACE_FUZZ names the target; without it, the
+// program lists them.
 namespace {
 
 halfspace::fuzz::Target& chosen_target() {
@@ -21,17 +23,23 @@ halfspace::fuzz::Target& chosen_target() {
 extern "C" int LLVMFuzzerInitialize(const int* count, char*** arguments) {
   const char* name = std::getenv("HALFSPACE_FUZZ");
   for (const halfspace::fuzz::Target& target : halfspace::fuzz::targets()) {
-    if (name != nullptr && target.name == name) {
+    if (name == nullptr) {
+      std::puts(target.name.c_str());
+    } else if (target.name == name) {
       chosen_target() = target;
-      for (std::size_t at = 0; at < target.seeds.size(); ++at) {
-        std::ofstream(std::string((*arguments)[*count - 1]) + "/seed" + std::to_string(at))
-            << target.seeds[at];
-      }
-      return 0;
     }
   }
-  std::fputs("HALFSPACE_FUZZ must name a target\n", stderr);
-  std::exit(2);
+  if (chosen_target().parse == nullptr) {
+    std::exit(name == nullptr ? 0 : 2);
+  }
+  const std::vector<std::string>& seeds = chosen_target().seeds;
+  for (std::size_t at = 0; at < seeds.size(); ++at) {
+    std::ofstream(std::string((*arguments)[*count - 1]) + "/seed" + std::to_string(at))
+        << seeds[at];
+  }
+  // libFuzzer's own limit is on wall time. This ends it in good order at the limit on CPU time.
+  std::signal(SIGXCPU, [](int /*signal*/) { std::raise(SIGUSR1); });
+  return 0;
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {

@@ -1,21 +1,15 @@
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 #include "core/base/toml.hpp"
 #include "core/data/file.hpp"
 #include "core/data/formats/formats.hpp"
+#include "core/data/formats/matlab.hpp"
 #include "core/data/writers.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace halfspace::fuzz {
 namespace {
-
-void require(bool holds, const char* fault) {
-  if (!holds) {
-    throw std::logic_error(fault);
-  }
-}
 
 void check_matrix(const Matrix& matrix) {
   require(matrix.rows > 0 && matrix.columns > 0, "an empty array");
@@ -35,7 +29,8 @@ void read_file_named(const char* name, std::string_view bytes,
   Dataset dataset;
   const data::Content content = data::identify(
       std::string(bytes), name, data::format_by_extension(name), "", dataset.warnings);
-  if (content.format->name == "mat" || content.format->name == "image") {
+  if (content.format->name == "image" ||
+      (content.format->name == "mat" && !data::is_matlab_4(bytes))) {
     return;  // libraries parse these
   }
   content.format->read({.content = content.bytes, .path = name, .options = options}, dataset);
@@ -81,6 +76,10 @@ std::vector<Target> reader_targets() {
        [](std::string_view bytes) { read_file_named("a.npy", bytes); },
        {npy_bytes({.rows = 2, .columns = 2, .values = {1, 2, 3, 4}}),
         "\x93NUMPY\2\0\x36\0\0\0{'descr':'>f2','fortran_order':True,'shape':(2,1,2)} \n12345678"s}},
+      {"mat4",
+       [](std::string_view bytes) { read_file_named("a.mat", bytes); },
+       {"\x34\0\0\0\2\0\0\0\3\0\0\0\0\0\0\0\2\0\0\0S\0\1\2\2\3\7\0"s,
+        "\0\0\3\xF2\0\0\0\1\0\0\0\2\0\0\0\0\0\0\0\2v\0\x3F\x80\0\0\x40\0\0\0"s}},
       {"mps",
        [](std::string_view bytes) { read_file_named("a.mps", bytes); },
        {"NAME t\nOBJSENSE\n MIN\nROWS\n N o\n L r\n E s\nCOLUMNS\n m 'MARKER' 'INTORG'\n x o 1 r "

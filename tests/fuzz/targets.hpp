@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,11 +15,20 @@ struct Target {
 };
 
 [[nodiscard]] std::vector<Target> reader_targets();
-[[nodiscard]] Target scenario_target();
+[[nodiscard]] std::vector<Target> scenario_targets();
+
+// Throws what is no InputError, unless `holds`.
+inline void require(bool holds, const char* fault) {
+  if (!holds) {
+    throw std::logic_error(fault);
+  }
+}
 
 [[nodiscard]] inline std::vector<Target> targets() {
   std::vector<Target> all = reader_targets();
-  all.push_back(scenario_target());
+  for (Target& target : scenario_targets()) {
+    all.push_back(std::move(target));
+  }
   return all;
 }
 

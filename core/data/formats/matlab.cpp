@@ -1,3 +1,5 @@
+#include "core/data/formats/matlab.hpp"
+
 #include <fmt/format.h>
 #include <matio.h>
 
@@ -28,7 +30,7 @@ void note_complaint(int level, const char* message) {
 
 void require_sound(bool is_sound) {
   if (!is_sound || !matio_complaint.empty()) {
-    throw InputError("the MATLAB file is damaged or cut short" +
+    throw InputError(matlab_damage +
                      (matio_complaint.empty() ? "" : ": " + quote(matio_complaint)));
   }
 }
@@ -122,20 +124,12 @@ void each_leaf(const std::string& name, matvar_t& variable, const VariableVisito
   }
 }
 
-void check_claim(const matvar_t& variable, mat_ft version, std::uint64_t most_entries) {
+void check_claim(const matvar_t& variable, std::uint64_t most_entries) {
   const bool is_sparse = variable.class_type == MAT_C_SPARSE;
-  if (is_sparse && version == MAT_FT_MAT4) {  // matio misplaces entries that are out of order
-    throw InputError("a sparse matrix cannot be read from version 4; save it with -v7");
-  }
   const std::uint64_t entries = variable.dims[1] * (is_sparse ? 1 : variable.dims[0]);
   check_shape(variable.dims[0], variable.dims[1], entries);
   require_sound(entries <= most_entries);
 }
-
-struct MatlabVariables {
-  std::map<std::string, Matrix> matrices;
-  std::vector<std::string> others;
-};
 
 // The real matrices whose names are wanted; all names go to `others` otherwise.
 MatlabVariables read_variables(const Source& source) {
@@ -161,7 +155,7 @@ MatlabVariables read_variables(const Source& source) {
     bool is_needed = false;
     each_leaf(top, *variable, [&](const std::string& name, const matvar_t& leaf) {
       if (is_wanted(name, leaf)) {
-        check_claim(leaf, Mat_GetVersion(file.get()), best_compression * source.content.size());
+        check_claim(leaf, best_compression * source.content.size());
         is_needed = true;
       } else {
         found.others.push_back(name);
@@ -184,7 +178,9 @@ MatlabVariables read_variables(const Source& source) {
 
 void read_matlab(const Source& source, Dataset& dataset) {
   const ReadOptions& options = source.options;
-  MatlabVariables found = read_variables(source);
+  MatlabVariables found = is_matlab_4(source.content)
+                              ? read_matlab_4(source.content, options.variable)
+                              : read_variables(source);
   if (found.matrices.empty()) {
     if (options.variable.empty() || std::ranges::count(found.others, options.variable) > 0) {
       throw InputError(

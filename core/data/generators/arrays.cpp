@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/base/fields.hpp"
+#include "core/base/memory.hpp"
 #include "core/data/generators/recipe.hpp"
 #include "core/data/matrices.hpp"
 
@@ -24,7 +25,7 @@ Matrix random_matrix(const Recipe& recipe, std::size_t columns, Draw draw) {
   const auto cells = static_cast<double>(rows * columns);
   const auto expected = static_cast<std::size_t>(density * cells);
   check_shape(rows, columns, expected);
-  require_memory(expected * 3 * sizeof(Entry));
+  require_memory(expected * 3 * sizeof(Entry), "these rows and columns at this density");
   std::vector<Entry> entries;
   entries.reserve(expected + (expected / 16));
   // The gaps between entries are geometric, so the time goes with the entries and not the cells.

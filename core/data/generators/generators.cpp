@@ -15,6 +15,11 @@ struct Generator {
   Dataset (*make)(const Recipe& recipe);
 };
 
+// A measurement needs plugins and other data, so core/scenario makes it.
+Dataset needs_scenario(const Recipe& recipe) {
+  refuse(recipe.table(), "this generator works only within a scenario");
+}
+
 const Generator& generator_of(const Value& table) {
   static const Names model{"rows",        "columns", "nonzeros", "density",
                            "correlation", "scale",   "noise",    "outliers"};
@@ -32,7 +37,8 @@ const Generator& generator_of(const Value& table) {
       {"shapes", picture, shapes_image},
       {"phantom", picture, phantom_image},
       {"graph", {"nodes", "edges"}, random_graph},
-      {"laplacian", {"rows", "columns", "scale"}, grid_laplacian}};
+      {"laplacian", {"rows", "columns", "scale"}, grid_laplacian},
+      {"measurement", {"map", "of", "noise"}, needs_scenario}};
   Names names;
   for (const Generator& generator : generators) {
     names.push_back(generator.name);

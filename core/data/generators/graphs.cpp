@@ -3,6 +3,7 @@
 
 #include "core/base/fields.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/memory.hpp"
 #include "core/data/generators/recipe.hpp"
 #include "core/data/matrices.hpp"
 
@@ -35,7 +36,7 @@ Dataset random_graph(const Recipe& recipe) {
       as_integer(required(recipe.table(), "nodes"), "nodes", 2, limits::variables / 2);
   const std::size_t most = std::min(nodes * (nodes - 1) / 2, limits::variables);
   const std::size_t count = recipe.count("edges", std::min(2 * nodes, most), nodes - 1, most);
-  require_memory(count * 16 * sizeof(Entry));
+  require_memory(count * 16 * sizeof(Entry), "these nodes and edges");
   Matrix ends = zero_matrix(count, 2);
   std::vector<Entry> incidence;
   std::vector<Entry> laplacian;
@@ -60,7 +61,7 @@ Dataset grid_laplacian(const Recipe& recipe) {
   const std::size_t size = recipe.size("rows") * columns;
   const double scale = recipe.amount("scale", 1);
   check_shape(size, size, 5 * size);
-  require_memory(15 * size * sizeof(Entry));
+  require_memory(15 * size * sizeof(Entry), "these rows and columns");
   std::vector<Entry> entries;
   entries.reserve(5 * size);
   for (std::size_t at = 0; at < size; ++at) {

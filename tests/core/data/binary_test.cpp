@@ -123,14 +123,19 @@ void write_matlab(const std::filesystem::path& path, mat_ft version) {
   Mat_Close(file);
 }
 
-TEST(Matlab, ReadsVersion4UnlessItIsSparse) {
+TEST(Matlab, ReadsVersion4) {
   // The type, rows, columns, whether complex, and the length of the name.
-  const auto header = [](char type, char columns) {
-    return fmt::format("{1}{0}\1{0}{2}{0}{3}{0}\2{0}a{3}", "\0\0\0"sv, type, columns, '\0');
+  const auto header = [](char type, char rows, char columns) {
+    return fmt::format("{1}{0}{2}{0}{3}{0}{4}{0}\2{0}a{4}", "\0\0\0"sv, type, rows, columns, '\0');
   };
   const std::string two("\0\0\0\0\0\0\0\x40"sv);
-  EXPECT_THAT(values(read_as("a.mat", header(0, 1) + two)), ElementsAre(2));
-  EXPECT_THAT(refusal_of("a.mat", header(2, 3) + two + two + two), HasSubstr("version 4"));
+  EXPECT_THAT(values(read_as("a.mat", header(0, 1, 1) + two)), ElementsAre(2));
+  EXPECT_THAT(values(read_as("a.mat", header(50, 2, 2) + "\1\2\3\4")), ElementsAre(1, 3, 2, 4));
+  // Sparse, in bytes, and out of order: 7 at (2, 3) and 5 at (1, 1), in 2 × 3.
+  const std::string sparse = header(52, 3, 3) + std::string("\2\1\2\3\1\3\7\5\0"sv);
+  EXPECT_THAT(values(read_as("a.mat", sparse)), ElementsAre(5, 0, 0, 0, 0, 7));
+  EXPECT_THAT(refusal_of("a.mat", sparse.substr(0, sparse.size() - 1)), HasSubstr("cut short"));
+  EXPECT_THAT(refusal_of("a.mat", header(52, 2, 3) + "\3\2\1\2\1\1"), HasSubstr("damaged"));
 }
 
 TEST(Matlab, ReadsDenseSparseAndStructuresOfEachVersion) {

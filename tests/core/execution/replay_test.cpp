@@ -58,8 +58,7 @@ TEST_F(ThreadedReplay, AForkWithAnotherScheduleLeavesTheLogThere) {
 }
 
 TEST_F(ThreadedReplay, ADamagedLogIsRefused) {
-  saved.log = original.strategy().log;
-  saved.log[10] = '?';
+  saved.log = ReplayLog(original.strategy().log.text().replace(10, 1, "?"));
   EXPECT_THAT(refusal([&] { Solver(problem, saved).step(); }),
               HasSubstr("its log is damaged at character 11"));
 }
@@ -67,8 +66,7 @@ TEST_F(ThreadedReplay, ADamagedLogIsRefused) {
 TEST_F(ThreadedReplay, NoChangeToALogDoesWorseThanAnError) {
   int noticed = 0;
   for (std::size_t place = 0; place < 200; ++place) {
-    saved.log = original.strategy().log;
-    saved.log[place] = "AFgz9/"[place % 6];
+    saved.log = ReplayLog(original.strategy().log.text().replace(place, 1, 1, "AFgz9/"[place % 6]));
     try {
       Solver solver(problem, saved);
       advance(solver, 40);
