@@ -7,6 +7,7 @@
 #include "app/cli/cluster.hpp"
 #include "app/cli/console.hpp"
 #include "app/figure/export/scenario_figure.hpp"
+#include "core/base/memory.hpp"
 #include "core/runtime/sweep.hpp"
 #include "core/scenario/build.hpp"
 
@@ -73,6 +74,14 @@ Guarantee Job::review(const Strategy& strategy) const {
   }
   prepare_ranks(strategy, *problem);
   return found;
+}
+
+void Job::require_room_for(std::size_t runs, std::string_view kind) const {
+  constexpr std::size_t vectors_of_state = 5;
+  in_file(problem->file, [&] {
+    require_memory(runs * vectors_of_state * problem->size() * sizeof(double),
+                   fmt::format("{} {} with {} variables each", runs, kind, problem->size()));
+  });
 }
 
 SolverOptions Job::solver_options() const {

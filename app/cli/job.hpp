@@ -22,6 +22,8 @@ struct Job {
   [[nodiscard]] std::vector<Strategy> chosen_strategies() const;
   // Warns wherever the theorems do not cover the strategy.
   Guarantee review(const Strategy& strategy) const;
+  // InputError if the results of that many runs, called `kind`, cannot fit in memory.
+  void require_room_for(std::size_t runs, std::string_view kind) const;
   [[nodiscard]] SolverOptions solver_options() const;
 
   const Options& options;

@@ -4,6 +4,7 @@
 #include "app/cli/console.hpp"
 #include "app/cli/options.hpp"
 #include "core/base/error.hpp"
+#include "core/base/memory.hpp"
 
 int main(int argc, char** argv) {
   using namespace halfspace::cli;
@@ -20,7 +21,7 @@ int main(int argc, char** argv) {
     complain(error.what());
     return bad_input;
   } catch (const std::bad_alloc&) {
-    print_aside("error: there is not enough memory; reduce the sizes, the data or the lag\n");
+    complain(halfspace::beyond_memory("this command; reduce the sizes or the data"));
     return bad_input;
   } catch (const std::exception& error) {
     complain(error.what());

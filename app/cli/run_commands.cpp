@@ -24,6 +24,7 @@ class Runner {
  public:
   // Every strategy is set up before any runs, so that a bad one is refused at once.
   Runner(const Job& job, const std::vector<Strategy>& strategies) : job_(job), outputs_(job) {
+    job.require_room_for(strategies.size(), "strategies");
     for (const Strategy& strategy : strategies) {
       job.review(strategy);
       runs_.push_back(

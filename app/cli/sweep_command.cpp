@@ -66,6 +66,7 @@ ExitStatus sweep_command(const Options& options) {
   SweepPlan plan = grid_of(options);
   const std::size_t runs = plan.run_count();
   const Job job(options);
+  job.require_room_for(plan.keep_states ? runs : 1, "runs of the sweep under --json");
   Outputs outputs(job);
   plan.strategy = job.chosen_strategies().front();
   plan.stop = job.scenario.stop;

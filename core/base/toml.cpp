@@ -38,6 +38,10 @@ void refuse_deep_keys(std::string_view text) {
   }
 }
 
+std::string too_deep() {
+  return fmt::format("the nesting is deeper than {} levels", limits::nesting);
+}
+
 Value from_node(const toml::node& node, std::size_t depth);
 
 Value from_table(const toml::table& table, std::size_t depth) {
@@ -58,7 +62,7 @@ Value from_table(const toml::table& table, std::size_t depth) {
 Value from_node(const toml::node& node, std::size_t depth) {
   const Place place{.file = {}, .line = static_cast<int>(node.source().begin.line)};
   if (depth > limits::nesting) {
-    throw InputError(place, fmt::format("the nesting is deeper than {} levels", limits::nesting));
+    throw InputError(place, too_deep());
   }
   Value value;
   if (const auto* table = node.as_table()) {
@@ -127,8 +131,10 @@ Value parse_toml(std::string_view text) {
   try {
     return from_node(toml::parse(text), 0);
   } catch (const toml::parse_error& error) {
-    throw InputError({.file = {}, .line = static_cast<int>(error.source().begin.line)},
-                     fmt::format("not valid TOML: {}", error.description()));
+    const bool is_too_deep = error.description().find("nested value depth") != std::string::npos;
+    throw InputError(
+        {.file = {}, .line = static_cast<int>(error.source().begin.line)},
+        is_too_deep ? too_deep() : fmt::format("not valid TOML: {}", error.description()));
   }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <set>
 
 #include "core/base/error.hpp"
 #include "core/control/schedule.hpp"
@@ -146,7 +147,7 @@ class PhaseJoiner {
     // Coverage, whose warning comes first, is broken only if the last phase breaks it.
     for (std::size_t index = !phase.coverage && length ? 1 : 0; index < phase.warnings.size();
          ++index) {
-      if (std::ranges::count(all_.warnings, phase.warnings[index]) == 0) {
+      if (given_.insert(phase.warnings[index]).second) {
         all_.warnings.push_back(phase.warnings[index]);
       }
     }
@@ -156,6 +157,7 @@ class PhaseJoiner {
 
  private:
   Guarantee all_;
+  std::set<std::string> given_;  // its warnings
   Iteration longest_wait_ = 1;
   Iteration open_wait_ = 0;     // the most that a block has waited so far
   Iteration carried_wait_ = 0;  // the same, when the present schedule began

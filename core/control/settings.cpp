@@ -99,10 +99,10 @@ const Names& evaluation_names() {
 }
 
 const Names& setting_keys() {
-  static const Names keys{"method",      "gamma",      "mu",         "relaxation",  "schedule",
-                          "lag",         "subspace",   "evaluation", "sigma",       "zeta",
-                          "error_bound", "seed",       "memory",     "equilibrate", "adapt_weight",
-                          "restart",     "accelerate", "execution"};
+  static const Names keys{
+      "method",       "gamma",   "mu",         "relaxation",   "schedule", "lag",    "subspace",
+      "evaluation",   "sigma",   "zeta",       "error_bound",  "seed",     "memory", "equilibrate",
+      "adapt_weight", "restart", "accelerate", "precondition", "execution"};
   return keys;
 }
 
@@ -141,7 +141,8 @@ Settings read_settings(const Value& table, const Problem& problem) {
   settings.tuning = {.equilibrate = flag_or(table, "equilibrate", true),
                      .adapt_weight = flag_or(table, "adapt_weight", true),
                      .restart = flag_or(table, "restart", true),
-                     .accelerate = flag_or(table, "accelerate", true)};
+                     .accelerate = flag_or(table, "accelerate", true),
+                     .precondition = flag_or(table, "precondition", true)};
   return settings;
 }
 

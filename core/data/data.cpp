@@ -98,10 +98,15 @@ Dataset load_data(const Value& table, const std::filesystem::path& folder) {
   }
 }
 
-std::string read_text_file(const std::filesystem::path& path) {
+std::string read_text_file(const std::filesystem::path& path, bool* is_guessed) {
   return in_file(path.string(), [&] {
     std::vector<std::string> warnings;
-    return data::decode_text(data::read_bytes(path, limits::scenario_bytes), "", warnings);
+    std::string text =
+        data::decode_text(data::read_bytes(path, limits::scenario_bytes), "", warnings);
+    if (is_guessed != nullptr) {
+      *is_guessed = !warnings.empty();
+    }
+    return text;
   });
 }
 

@@ -14,7 +14,9 @@ void check_data_table(const Value& table);
 [[nodiscard]] Dataset load_data(const Value& table, const std::filesystem::path& folder);
 
 // A text file as UTF-8 with \n line ends, however it was saved.
-[[nodiscard]] std::string read_text_file(const std::filesystem::path& path);
+// `is_guessed`, if given, is told whether a code page had to be assumed.
+[[nodiscard]] std::string read_text_file(const std::filesystem::path& path,
+                                         bool* is_guessed = nullptr);
 
 // For an .mps or .qps file, the TOML of the scenario that solves it, with the file as its data.
 [[nodiscard]] bool is_mps_file(const std::filesystem::path& path);

@@ -78,6 +78,10 @@ Matrix sparse_matrix(std::size_t rows, std::size_t columns, const std::vector<En
   matrix.column_indices.reserve(entries.size());
   std::size_t first = 0;
   for (std::size_t row = 0; row < rows; ++row) {
+    if (starts[row + 1] == first) {  // a header may claim millions of empty rows
+      starts[row + 1] = starts[row];
+      continue;
+    }
     const std::span<Entry> in_row = std::span(by_row).subspan(first, starts[row + 1] - first);
     first = starts[row + 1];
     if (!std::ranges::is_sorted(in_row, {}, &Entry::column)) {

@@ -154,6 +154,8 @@ std::shared_ptr<const Problem> build_problem(const Scenario& scenario, const Cat
     }
     add_couplings(*problem, draft);
     problem->warnings = data->warnings();
+    problem->warnings.insert(problem->warnings.begin(), scenario.warnings.begin(),
+                             scenario.warnings.end());
     return problem;
   });
 }

@@ -154,7 +154,14 @@ Scenario load_scenario(const std::filesystem::path& path) {
                                  bytes, limits::scenario_bytes));
   }
   try {
-    return parse_scenario(read_text_file(path), path);
+    bool is_guessed = false;
+    Scenario scenario = parse_scenario(read_text_file(path, &is_guessed), path);
+    if (is_guessed) {
+      scenario.warnings.push_back(
+          fmt::format("{}: it is not UTF-8, so it was read as Windows-1252; save it as UTF-8",
+                      path.filename().string()));
+    }
+    return scenario;
   } catch (const std::bad_alloc&) {
     throw InputError({.file = path.string()},
                      beyond_memory("the scenario's text") + "; keep large arrays in data files");

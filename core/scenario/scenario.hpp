@@ -38,10 +38,11 @@ struct Scenario {
   std::string description;
   ProblemDescription problem;
   StopRule stop;
-  std::vector<Strategy> strategies;  // at least one, with distinct names
-  Value figure;                      // [figure]: how plots are drawn and exported
-  Value view;                        // [view]: how the solution is shown
-  Value lesson;                      // [lesson]: the steps of a lesson
+  std::vector<Strategy> strategies;     // at least one, with distinct names
+  Value figure;                         // [figure]: how plots are drawn and exported
+  Value view;                           // [view]: how the solution is shown
+  Value lesson;                         // [lesson]: the steps of a lesson
+  std::vector<std::string> warnings{};  // from reading the file; its problem repeats them
 
   // InputError at the name's line, with the nearest name, if there is no such strategy.
   [[nodiscard]] std::size_t strategy_index(const Value& name) const;

@@ -6,11 +6,25 @@
 
 #include "core/classical/classical.hpp"
 #include "core/control/assumption.hpp"
+#include "core/control/footprint.hpp"
 #include "core/execution/execution.hpp"
 #include "core/execution/mpi/remote.hpp"
 #include "core/projective/projective.hpp"
 
 namespace halfspace {
+namespace {
+
+State starting_state(const Problem& problem) {
+  State state;
+  state.iterate = problem.start;
+  for (Vector* part : {&state.point, &state.image, &state.product, &state.normal}) {
+    part->resize(problem.size());
+  }
+  state.activation.reserve(problem.blocks.size());
+  return state;
+}
+
+}  // namespace
 
 Solver::Solver(std::shared_ptr<const Problem> problem, Strategy strategy, SolverOptions options)
     : problem_(std::move(problem)),
@@ -19,11 +33,6 @@ Solver::Solver(std::shared_ptr<const Problem> problem, Strategy strategy, Solver
       options_(options),
       coverage_(problem_->blocks.size()),
       operators_(*problem_) {
-  state_.iterate = problem_->start;
-  for (Vector* part : {&state_.point, &state_.image, &state_.product, &state_.normal}) {
-    part->resize(problem_->size());
-  }
-  state_.activation.reserve(problem_->blocks.size());
   next_edit_ = std::ranges::count(strategy_.edits, 0, &Edit::at);
   in_file(problem_->file, [&] {
     if (!strategy_.edits.empty()) {
@@ -32,7 +41,12 @@ Solver::Solver(std::shared_ptr<const Problem> problem, Strategy strategy, Solver
     within(fmt::format("strategy \"{}\"", strategy_.name), strategy_.settings.line(), [&] {
       journal_.check();
       settings_ = read_settings(strategy_.settings_at(0), *problem_);
-      method_ = make_method();
+      try {
+        state_ = starting_state(*problem_);
+        method_ = make_method();
+      } catch (const std::bad_alloc&) {
+        throw InputError(memory_shortage(settings_, *problem_));
+      }
     });
   });
 }
@@ -47,6 +61,9 @@ const IterationRecord& Solver::step() {
     method_->step(record);
   } catch (const std::runtime_error& error) {
     throw RunError(fmt::format("iteration {}: {}", record.iteration, error.what()));
+  } catch (const std::bad_alloc&) {
+    throw RunError(
+        fmt::format("iteration {}: {}", record.iteration, memory_shortage(settings_, *problem_)));
   }
   coverage_.note(record.iteration, state_.activation);
   return record_ = record;

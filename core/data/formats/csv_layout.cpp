@@ -38,10 +38,20 @@ std::ptrdiff_t count_numbers(const Record& record) {
                                [](auto cell) { return parse_cell(cell).has_value(); });
 }
 
+// 64 KiB, or three lines if they are longer, as in a table with many thousands of columns.
+std::string_view opening_of(std::string_view text) {
+  constexpr std::size_t usual = 1U << 16U;
+  std::size_t end = 0;
+  for (int line = 0; line < 3 && end < text.size(); ++line) {
+    end = std::min(text.find('\n', end), text.size()) + 1;
+  }
+  return text.substr(0, std::max(usual, end));
+}
+
 // Whether a separator gives a header and rows all of its width, and then how many digits it leaves
 // in cells that are numbers.
 std::pair<bool, std::ptrdiff_t> merit_of(char separator, std::string_view text) {
-  const std::vector<Record> sample = sample_of(Records(text.substr(0, 1U << 16U), separator, 1));
+  const std::vector<Record> sample = sample_of(Records(opening_of(text), separator, 1));
   bool is_regular = separator != ' ' && sample.size() > 1 && !holds_data(sample.front());
   std::ptrdiff_t digits = 0;
   for (const Record& record : sample) {

@@ -90,5 +90,16 @@ TEST(Csv, StandardisesAllButTheTarget) {
   EXPECT_THAT(data.warnings, ElementsAre(HasSubstr("constant")));
 }
 
+TEST(Csv, FindsTheSeparatorBelowAVeryLongHeader) {
+  constexpr std::size_t columns = 20'000;
+  std::string header = "gene";
+  std::string row = "0.5";
+  for (std::size_t column = 1; column < columns; ++column) {
+    header += ",gene" + std::to_string(column);
+    row += ",0.5";
+  }
+  EXPECT_EQ(values(read_as("a.csv", header + "\n" + row + "\n" + row + "\n")).size(), 2 * columns);
+}
+
 }  // namespace
 }  // namespace halfspace::test
