@@ -9,8 +9,8 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 add_library(halfspace_core STATIC)
 halfspace_sources(halfspace_core
   linear method graph projective solver tuning
-  WARM classical control data execution plugin problem record runtime
-  LIGHT api base conformance lesson saving scenario)
+  WARM base classical control data execution plugin problem record runtime
+  LIGHT api conformance lesson saving scenario)
 target_compile_options(halfspace_core PRIVATE $<$<CONFIG:Release>:-O2>)
 target_compile_definitions(halfspace_core PRIVATE EIGEN_DONT_PARALLELIZE)
 target_compile_definitions(halfspace_core PUBLIC HALFSPACE_VERSION="${PROJECT_VERSION}")

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/graph/evaluator.hpp"
-#include "core/graph/workspace.hpp"
+#include "core/graph/slabs.hpp"
 
 namespace halfspace {
 
@@ -10,8 +10,7 @@ namespace halfspace {
 // L*v* follow the step with no product of its own.
 class FusedPass {
  public:
-  // Whether every map is stored, and so can be read a few rows at a time.
-  [[nodiscard]] static bool suits(const Problem& problem);
+  // For a problem that stores every map.
   explicit FusedPass(const Workspace& workspace);
 
   void refresh(Iteration n);
@@ -19,25 +18,17 @@ class FusedPass {
   void serialize(Archive& archive) { archive(workspace_.pulled, steps_followed_); }
 
  private:
-  struct Chunk {
-    std::size_t block = 0;
-    Range rows;  // within the block's term
-  };
-  // One thread's piece of work. Slabs depend on the problem alone and are summed in order, so the
-  // number of threads does not change the result.
-  struct Slab {
-    std::vector<Chunk> chunks;
+  struct Sums {
     Vector pulled_point;  // L*b*
     Vector pulled_step;   // L*W⁻¹t, but for the dual gain
   };
 
-  void run(Slab& slab, Iteration n);
-  void run(const Chunk& chunk, Slab& slab, Iteration n);
-  void run_in_parallel(Iteration n);
+  void run(const Chunk& chunk, Sums& sums, Iteration n);
 
   const Workspace& workspace_;
   Evaluator evaluator_;
   std::vector<Slab> slabs_;
+  std::vector<Sums> sums_;  // by slab
   Vector steps_;
   int steps_followed_;  // since workspace.pulled was computed outright
 };

@@ -73,7 +73,7 @@ class ScriptedSource final : public GraphSource {
                                        [](Evaluation way) { return way == Evaluation::exact; });
     fused_.reset();
     workspace_.pulled.clear();
-    if (synchronous_ && FusedPass::suits(workspace_.problem)) {
+    if (synchronous_ && stores_every_map(workspace_.problem)) {
       fused_.emplace(workspace_);
     }
   }

@@ -26,7 +26,10 @@ Request Workspace::request(std::size_t block, Range rows, double step, Iteration
                   .first = rows.first,
                   .step = step * metric.step_factor(own.side),
                   .evaluation = settings.evaluations[block]};
-  if (!metric.step_scales.empty()) {
+  const double term_scale = metric.gains.empty() ? 1 : metric.term_scales[own.term];
+  if (term_scale > 0) {
+    request.step *= term_scale;
+  } else {
     request.scales = rows.of(problem.terms[own.term].entries.of(metric.step_scales));
   }
   if (request.evaluation != Evaluation::exact) {

@@ -20,6 +20,10 @@ struct Workspace {
   // moves this too, or tells the source.
   mutable Vector pulled{};
 
+  // The same problem and state, seen in another metric.
+  [[nodiscard]] Workspace in_metric(Metric other) const {
+    return {problem, operators, settings, coverage, state, threads, std::move(other)};
+  }
   // The γ or μ that the settings give `block` at iteration n. RunError unless it is positive.
   [[nodiscard]] double step(std::size_t block, Iteration n) const;
   // For `rows` of a block's term, with such a step. The caller adds the variable and the product.

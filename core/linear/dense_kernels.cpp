@@ -94,16 +94,15 @@ void adjoint_tile(Tile tile, Inputs<Count> in, Outputs<Count> out) {
   }
 }
 
-// A fused pass reads each chunk of rows twice, and memory would idle the second time. So the paired
-// product fetches the first half of the next chunk, and the paired adjoint the second.
+// A fused pass reads each chunk of rows twice, and memory would idle the second time. So the
+// product fetches the first half of the next chunk, and the adjoint the second.
 template <bool Adjoint, std::size_t Count>
 void by_tiles(const Matrix& matrix, Range rows, Inputs<Count> in, Outputs<Count> out) {
   constexpr std::size_t fits_in_cache = 65'536;
   const std::size_t columns = matrix.columns;
   const std::size_t chunk = rows.count * columns;
   const double* first = matrix.values.data() + (rows.first * columns);
-  const bool fetches =
-      Count == 2 && chunk <= fits_in_cache && rows.end() + rows.count < matrix.rows;
+  const bool fetches = chunk <= fits_in_cache && rows.end() + rows.count < matrix.rows;
   const double* next = fetches ? first + chunk + (Adjoint ? chunk / 2 : 0) : nullptr;
   const auto run = [&]<std::size_t Rows>(std::size_t row) {
     const double* entries = first + (row * columns);

@@ -12,31 +12,36 @@
 namespace halfspace {
 namespace {
 
-template <bool Weighted>
-NormalSums normal_pass(Range entries, double sign, const double* gains, State& state) {
-  const double* z = state.iterate.data() + entries.first;
-  const double* p = state.point.data() + entries.first;
-  const double* q = state.image.data() + entries.first;
-  const double* l = state.product.data() + entries.first;
-  double* s = state.normal.data() + entries.first;
+// `also(j, z[j] − point[j], s[j])` does more at each entry, and what it returns is summed.
+template <class Also>
+NormalSums normal_pass(Range entries, Side side, State& state, double NormalSums::* total,
+                       Also also) {
+  const double sign = side == Side::primal ? 1 : -1;
+  const double* z = state.iterate.data();
+  const double* p = state.point.data();
+  const double* q = state.image.data();
+  const double* l = state.product.data();
+  double* s = state.normal.data();
+  const std::size_t end = entries.end();
   double normal = 0;
   double image = 0;
   double product = 0;
   double gap = 0;
-  double weighted = 0;
-#pragma omp simd reduction(+ : normal, image, product, gap, weighted)
-  for (std::size_t j = 0; j < entries.count; ++j) {
+  double other = 0;
+#pragma omp simd reduction(+ : normal, image, product, gap, other)
+  for (std::size_t j = entries.first; j < end; ++j) {
     const double entry = q[j] + (sign * l[j]);
+    const double offset = z[j] - p[j];
     normal += entry * entry;
     image += q[j] * q[j];
     product += l[j] * l[j];
-    gap += (z[j] - p[j]) * entry;
-    if constexpr (Weighted) {
-      weighted += gains[j] * entry * entry;
-    }
+    gap += offset * entry;
+    other += also(j, offset, entry);
     s[j] = entry;
   }
-  return {normal, image, product, gap, Weighted ? weighted : normal};
+  NormalSums sums{.normal = normal, .image = image, .product = product, .gap = gap};
+  sums.*total = other;
+  return sums;
 }
 
 // The block's own numbers are tried before its products, which any neighbour can spoil.
@@ -57,12 +62,26 @@ NormalSums normal_pass(Range entries, double sign, const double* gains, State& s
 
 }  // namespace
 
-HALFSPACE_MULTIVERSION NormalSums form_normal(const Problem& problem, Side side, ConstSpan gains,
+HALFSPACE_MULTIVERSION NormalSums form_normal(Range entries, Side side, ConstSpan gains,
                                               State& state) {
-  const Range entries = side == Side::primal ? problem.primal() : problem.dual();
-  const double sign = side == Side::primal ? 1 : -1;
-  return gains.empty() ? normal_pass<false>(entries, sign, nullptr, state)
-                       : normal_pass<true>(entries, sign, gains.data(), state);
+  if (gains.empty()) {
+    return normal_pass(entries, side, state, &NormalSums::weighted,
+                       [](std::size_t /*j*/, double /*offset*/, double s) { return s * s; });
+  }
+  return normal_pass(entries, side, state, &NormalSums::weighted,
+                     [=](std::size_t j, double /*offset*/, double s) { return gains[j] * s * s; });
+}
+
+HALFSPACE_MULTIVERSION NormalSums form_normal_and_move(Range entries, Side side, double relaxation,
+                                                       State& state, Span carried) {
+  double* z = state.iterate.data();
+  const double* product = state.product.data();
+  return normal_pass(entries, side, state, &NormalSums::moved,
+                     [=](std::size_t j, double offset, double /*s*/) {
+                       z[j] -= relaxation * offset;
+                       carried[j] -= relaxation * (carried[j] - product[j]);
+                       return (relaxation * offset) * (relaxation * offset);
+                     });
 }
 
 Residuals residuals_from(const NormalSums& primal, const NormalSums& dual, const Problem& problem,
@@ -79,8 +98,8 @@ Residuals residuals_from(const NormalSums& primal, const NormalSums& dual, const
 }
 
 Residuals measure_residuals(const Problem& problem, State& state) {
-  const NormalSums primal = form_normal(problem, Side::primal, {}, state);
-  return residuals_from(primal, form_normal(problem, Side::dual, {}, state), problem, state);
+  const NormalSums primal = form_normal(problem.primal(), Side::primal, {}, state);
+  return residuals_from(primal, form_normal(problem.dual(), Side::dual, {}, state), problem, state);
 }
 
 }  // namespace halfspace

@@ -21,11 +21,13 @@ Range side_of(const Problem& problem, std::size_t side) {
 // The norms of a point's sides, or with `normal` of a normal's, once L is equilibrated.
 BySide scaled_norms(const Workspace& workspace, ConstSpan vector, bool normal) {
   const Vector& gains = workspace.metric.gains;
+  if (gains.empty()) {
+    return {norm(workspace.problem.primal().of(vector)), norm(workspace.problem.dual().of(vector))};
+  }
   BySide sums{};
   for (std::size_t j = 0; j < vector.size(); ++j) {
-    const double gain = gains.empty() ? 1 : gains[j];
     sums[j < workspace.problem.primal_size ? 0 : 1] +=
-        vector[j] * vector[j] * (normal ? gain : 1 / gain);
+        vector[j] * vector[j] * (normal ? gains[j] : 1 / gains[j]);
   }
   return {std::sqrt(sums[0]), std::sqrt(sums[1])};
 }
@@ -93,22 +95,33 @@ std::string describe(std::size_t runs, const BySide& radii, const Residuals& res
 
 }  // namespace
 
-std::optional<std::string> DriftWatch::look(const Residuals& residuals) {
-  const Vector& z = workspace_.state.iterate;
-  const BySide sizes = scaled_norms(workspace_, z, false);
+std::optional<std::string> DriftWatch::look(const Workspace& workspace,
+                                            const IterationRecord& record) {
+  const Residuals& residuals = record.residuals;
+  const Vector& z = workspace.state.iterate;
+  const BySide sizes = scaled_norms(workspace, z, false);
   const double residual = std::hypot(residuals.primal, residuals.dual);
   const bool stuck =
       residual > std::exchange(last_residual_, residual) / 2 && residuals.relative() > 1e-12;
+  // A probe costs several iterations, so it waits for growth, or for the run to double.
+  const BySide last_sizes = std::exchange(last_sizes_, sizes);
+  const bool due = sizes[0] > 1.05 * last_sizes[0] || sizes[1] > 1.05 * last_sizes[1] ||
+                   record.iteration >= std::max<Iteration>(2 * last_probe_, 128);
   if (last_iterate_.empty()) {
     first_sizes_ = sizes;
-  } else if (stuck) {
+  } else if (stuck && due) {
+    last_probe_ = record.iteration;
     subtract(z, last_iterate_, last_iterate_);
-    const BySide normal_sizes = scaled_norms(workspace_, workspace_.state.normal, true);
+    const BySide normal_sizes = scaled_norms(workspace, workspace.state.normal, true);
     for (const std::size_t runs : {1, 0}) {
-      const BySide radii = probe(workspace_, last_iterate_, side_of(workspace_.problem, runs));
-      const double needed = margin(runs, sizes[runs] / (1 + first_sizes_[runs]), radii[1 - runs]);
+      const BySide radii = probe(workspace, last_iterate_, side_of(workspace.problem, runs));
+      // With no rescaling, the iterate may still be far short of a large solution.
+      const double needed =
+          workspace.settings.method == MethodType::automatic
+              ? margin(runs, sizes[runs] / (1 + first_sizes_[runs]), radii[1 - runs])
+              : 1e10;
       // The resting side has at least the residual to make up, whatever its present size.
-      const double resting = sizes[1 - runs] + (workspace_.metric.unit * normal_sizes[runs]);
+      const double resting = sizes[1 - runs] + (workspace.metric.unit * normal_sizes[runs]);
       if (radii[1 - runs] > needed * (1 + resting) &&
           radii[runs] > needed * (1 + first_sizes_[runs])) {
         return describe(runs, radii, residuals);
@@ -120,9 +133,6 @@ std::optional<std::string> DriftWatch::look(const Residuals& residuals) {
 }
 
 double DriftWatch::margin(std::size_t runs, double growth, double radius) {
-  if (workspace_.settings.method != MethodType::automatic) {
-    return 1e10;  // with no rescaling, the iterate may still be far short of a large solution
-  }
   // A real solution, however far, would stop the radius from growing as the iterate runs on.
   double& early = early_radii_[runs];
   early = growth < 1e8 ? std::max(early, radius) : early;

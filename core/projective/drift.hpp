@@ -13,13 +13,12 @@ namespace halfspace {
 // certificate, found with resolvents alone. The run itself is not disturbed.
 class DriftWatch {
  public:
-  explicit DriftWatch(const Workspace& workspace) : workspace_(workspace) {}
-
   // Call at lengthening intervals. Returns the evidence that there is no solution, if there is any.
-  [[nodiscard]] std::optional<std::string> look(const Residuals& residuals);
+  [[nodiscard]] std::optional<std::string> look(const Workspace& workspace,
+                                                const IterationRecord& record);
 
   void serialize(Archive& archive) {
-    archive(last_iterate_, last_residual_, first_sizes_, early_radii_);
+    archive(last_iterate_, last_residual_, last_probe_, first_sizes_, last_sizes_, early_radii_);
   }
 
  private:
@@ -27,10 +26,11 @@ class DriftWatch {
   // `runs` has grown by `growth` and the other has been shown to need `radius`.
   [[nodiscard]] double margin(std::size_t runs, double growth, double radius);
 
-  const Workspace& workspace_;
   Vector last_iterate_;
   double last_residual_ = 0;
+  Iteration last_probe_ = 0;
   std::array<double, 2> first_sizes_{};  // of x and v*
+  std::array<double, 2> last_sizes_{};
   std::array<double, 2> early_radii_{};
 };
 

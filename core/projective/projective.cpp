@@ -29,19 +29,14 @@ class ProjectiveSplitting final : public Method {
     choose_projection();
   }
 
-  // One iteration of Algorithm 3.4 or 3.11.
   void step(IterationRecord& record) override {
-    source_->refresh(record);
-    const Cut cut = separator_.cut();
-    const Move move = projection_->apply(cut, relaxation(record.iteration, cut));
-    source_->moved(workspace_.settings.linear_subspace ? std::nullopt : move.theta);
-    record.restarted = tuner_ && tune(cut, move);
-
-    record.residuals = cut.residuals;
-    record.halfspace_distance = cut.distance();
-    record.move = move.length;
+    if (tuner_ && tuner_->is_coupled()) {
+      follow(tuner_->step_coupled(relaxation(record.iteration), record), record);
+    } else {
+      step_as_printed(record);
+    }
     record.weight = workspace_.metric.weight;
-    watch_for_no_solution(move, record);
+    look_for_drift(record);
   }
 
   void settings_changed(const Value& changes, Iteration n) override {
@@ -54,7 +49,7 @@ class ProjectiveSplitting final : public Method {
       source_->settings_changed(changes, n);
     }
     if (replaced || names_any(changes, {"method", "subspace", "memory", "equilibrate",
-                                        "adapt_weight", "restart", "accelerate"})) {
+                                        "adapt_weight", "restart", "accelerate", "precondition"})) {
       choose_projection();
     } else if (tuner_) {
       tuner_->settings_changed(source_->is_synchronous());
@@ -87,32 +82,47 @@ class ProjectiveSplitting final : public Method {
     }
   }
 
-  double relaxation(Iteration n, const Cut& cut) {
+  // One iteration of Algorithm 3.4 or 3.11.
+  void step_as_printed(IterationRecord& record) {
+    source_->refresh(record);
+    const Cut cut = separator_.cut();
+    const double lambda = relaxation(record.iteration);
+    const Move move =
+        projection_->apply(cut, tuner_ ? tuner_->relaxation(lambda, cut.theta(1)) : lambda);
+    source_->moved(workspace_.settings.linear_subspace ? std::nullopt : move.theta);
+    record.residuals = cut.residuals;
+    record.halfspace_distance = cut.distance();
+    record.move = move.length;
+    follow(tuner_ ? tuner_->after_step(move.theta.value_or(0), cut.tau) : Tuner::Outcome(), record);
+    if (move.proves_empty) {
+      evidence_ = fmt::format(
+          "at iteration {}, half-spaces that each contain every solution have no common point",
+          record.iteration);
+    }
+  }
+
+  [[nodiscard]] double relaxation(Iteration n) const {
     const double lambda = workspace_.settings.relaxation.at(n);
     if (!std::isfinite(lambda) || lambda <= 0) {
       throw RunError(fmt::format("the formula for relaxation gives {}", lambda));
     }
-    return tuner_ ? tuner_->relaxation(lambda, cut.theta(1)) : lambda;
+    return lambda;
   }
 
-  // Returns whether an epoch ended.
-  bool tune(const Cut& cut, const Move& move) {
-    const Tuner::Outcome outcome = tuner_->after_step(move.theta.value_or(0), cut.tau);
+  void follow(const Tuner::Outcome& outcome, IterationRecord& record) {
     if (outcome.jumped) {
       source_->moved(std::nullopt);
     }
-    return outcome.ended_epoch;
+    record.restarted = outcome.ended_epoch;
   }
 
-  void watch_for_no_solution(const Move& move, const IterationRecord& record) {
-    constexpr Iteration first_look = 64;
+  void look_for_drift(const IterationRecord& record) {
     const Iteration n = record.iteration;
+    const Iteration first_look = tuner_ && tuner_->is_coupled() ? 16 : 64;
     const bool due = tuner_ ? record.restarted : std::has_single_bit(static_cast<std::uint64_t>(n));
-    if (move.proves_empty) {
-      evidence_ = fmt::format(
-          "at iteration {}, half-spaces that each contain every solution have no common point", n);
-    } else if (due && n >= first_look && evidence_.empty() && source_->has_local_operators()) {
-      evidence_ = drift_.look(record.residuals).value_or("");
+    if (due && n >= first_look && evidence_.empty() && source_->has_local_operators()) {
+      Metric metric = tuner_ ? tuner_->equilibrated_metric() : Metric();
+      evidence_ = drift_.look(workspace_.in_metric(std::move(metric)), record).value_or("");
     }
   }
 
@@ -122,7 +132,7 @@ class ProjectiveSplitting final : public Method {
   Separator separator_;
   std::unique_ptr<Projection> projection_;
   std::optional<Tuner> tuner_;
-  DriftWatch drift_{workspace_};
+  DriftWatch drift_;
   std::string evidence_;
 };
 

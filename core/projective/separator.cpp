@@ -20,9 +20,8 @@ Cut Separator::cut() {
   const Problem& problem = workspace_.problem;
   const Metric& metric = workspace_.metric;
   State& state = workspace_.state;
-  const NormalSums primal =
-      form_normal(problem, Side::primal, metric.gains_of(problem.primal()), state);
-  const NormalSums dual = form_normal(problem, Side::dual, metric.gains_of(problem.dual()), state);
+  const NormalSums primal = form_normal(problem.primal(), Side::primal, metric.gains, state);
+  const NormalSums dual = form_normal(problem.dual(), Side::dual, metric.gains, state);
   Cut cut{.residuals = residuals_from(primal, dual, problem, state),
           .gap = primal.gap + dual.gap,
           .direction = state.normal,

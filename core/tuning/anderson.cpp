@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/linear/kernels.hpp"
+#include "core/linear/multiversion.hpp"
 #include "core/linear/vectors.hpp"
 
 namespace halfspace {
@@ -17,12 +18,23 @@ Matrix zeros(std::size_t rows, std::size_t columns) {
 }
 
 // Puts now − before in a row of `changes`, and `now` in `before`.
-void note_change(ConstSpan now, Span before, Matrix& changes, std::size_t row) {
+HALFSPACE_MULTIVERSION void note_change(ConstSpan now, Span before, Matrix& changes,
+                                        std::size_t row) {
   double* change = changes.values.data() + (row * changes.columns);
 #pragma omp simd
   for (std::size_t j = 0; j < now.size(); ++j) {
     change[j] = now[j] - before[j];
     before[j] = now[j];
+  }
+}
+
+HALFSPACE_MULTIVERSION void reciprocal_roots(double gain, ConstSpan gains, Span roots) {
+  if (gains.empty()) {
+    std::ranges::fill(roots, 1 / std::sqrt(gain));
+  }
+#pragma omp simd
+  for (std::size_t j = 0; j < gains.size(); ++j) {
+    roots[j] = 1 / std::sqrt(gain * gains[j]);
   }
 }
 
@@ -40,16 +52,24 @@ Anderson::Anderson(std::size_t memory, std::size_t size, std::size_t shadow_size
       image_(size),
       shadow_(shadow_size) {}
 
-void Anderson::restart(ConstSpan z) {
+void Anderson::restart(ConstSpan z, const Metric& metric, const Problem& problem) {
+  for (const Side side : {Side::primal, Side::dual}) {
+    const Range entries = problem.entries_of(side);
+    reciprocal_roots(metric.gain(side), metric.gains_of(entries), entries.of(roots_));
+  }
+  forget(z);
+}
+
+void Anderson::forget(ConstSpan z) {
   std::ranges::copy(z, argument_.begin());
   images_seen_ = 0;
   on_trial_ = false;
 }
 
-bool Anderson::review(Span z, Span shadow) {
+bool Anderson::review(ConstSpan target, Span z, Span shadow) {
 #pragma omp simd
   for (std::size_t j = 0; j < z.size(); ++j) {
-    argument_[j] = roots_[j] * (z[j] - argument_[j]);
+    argument_[j] = roots_[j] * (target[j] - argument_[j]);
   }
   const double before = std::exchange(squared_residual_, squared_norm(argument_));
   if (!on_trial_ || squared_residual_ <= before) {
@@ -57,7 +77,7 @@ bool Anderson::review(Span z, Span shadow) {
   }
   std::ranges::copy(image_, z.begin());
   std::copy_n(shadow_.begin(), shadow.size(), shadow.begin());
-  restart(z);
+  forget(z);
   return true;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/archive.hpp"
 #include "core/base/matrix.hpp"
+#include "core/graph/metric.hpp"
 
 namespace halfspace {
 
@@ -14,27 +15,28 @@ class Anderson {
   // `shadow_size` is that of a linear function of z, which is moved along with it.
   Anderson(std::size_t memory, std::size_t size, std::size_t shadow_size);
 
-  // Forgets the past. Residuals are measured in the norm Σ (roots[j]·r[j])², and z is the next
-  // argument of G.
-  void restart(ConstSpan z);
-  [[nodiscard]] Span roots() { return roots_; }
+  // Forgets the past. Residuals are measured in `metric`, and z is the next argument of G.
+  void restart(ConstSpan z, const Metric& metric, const Problem& problem);
+  [[nodiscard]] std::size_t shadow_size() const { return shadow_.size(); }
 
-  // Given z = G(the last argument): takes a failed extrapolation back, and says whether it did.
-  bool review(Span z, Span shadow);
+  // Given z = G(the last argument), whose residual is `target` less that argument: takes a failed
+  // extrapolation back, and says whether it did.
+  bool review(ConstSpan target, Span z, Span shadow);
   // After a review that took nothing back: moves z to the next argument.
   void extrapolate(Span z, Span shadow);
 
   void serialize(Archive& archive);
 
  private:
+  void forget(ConstSpan z);
   void remember(ConstSpan z, ConstSpan shadow);
 
   Matrix residual_changes_;  // a row for each of the last few steps
   Matrix image_changes_;
   Matrix shadow_changes_;
-  Vector gram_;  // of residual_changes_
-  Vector fits_;  // their inner products with the latest residual
-  Vector roots_;
+  Vector gram_;      // of residual_changes_
+  Vector fits_;      // their inner products with the latest residual
+  Vector roots_;     // of the metric
   Vector argument_;  // review() turns it into the new residual
   Vector residual_;
   Vector image_;

@@ -33,4 +33,16 @@ struct Epoch {
   }
 };
 
+// How long epochs last at least, and at most as a share of the run so far; and how far ω moves
+// after an averaged one. A coupled iteration gets further, so it can be judged sooner.
+struct Pace {
+  Iteration shortest;
+  double accelerated_share;
+  double averaged_share;
+  double averaged_smoothing;
+};
+
+inline constexpr Pace diagonal_pace{8, 0.25, 0.36, 0.5};
+inline constexpr Pace coupled_pace{5, 0.12, 0.2, 0.7};
+
 }  // namespace halfspace

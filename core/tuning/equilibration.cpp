@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/random.hpp"
+#include "core/graph/slabs.hpp"
 #include "core/linear/multiversion.hpp"
 #include "core/linear/vectors.hpp"
 
@@ -147,12 +148,13 @@ bool is_uniform(ConstSpan values) {
 
 }  // namespace
 
-Metric equilibrated_metric(const Problem& problem, const Operators* operators, bool by_entry) {
+Metric equilibrate(const Problem& problem, const Operators* operators, bool by_entry) {
   // Each round is a pass over L. A large problem may be solved in a hundred, so it gets few.
   constexpr std::size_t large = 200'000;
-  const int rounds = problem.product_cost() < large ? 10 : 2;
+  const int rounds = problem.product_cost() + (5 * problem.size()) < large ? 10 : 2;
   Metric metric;
-  if (by_entry && problem.dual().count > 0) {
+  const bool is_one_piece = problem.terms.size() == 2 && !stores_every_map(problem);
+  if (by_entry && problem.dual().count > 0 && !is_one_piece) {
     Equilibrator equilibrator(problem, operators);
     for (int round = 0; round < rounds; ++round) {
       equilibrator.round(Gauge::largest);
@@ -178,10 +180,7 @@ Metric equilibrated_metric(const Problem& problem, const Operators* operators, b
   metric.unit = size > 0 && std::isfinite(size) ? 1 / size : 1;
 
   multiply_entries(metric.gains, metric.gains);
-  metric.step_scales = metric.gains;
-  for (std::size_t j = problem.primal_size; j < metric.gains.size(); ++j) {
-    metric.step_scales[j] = 1 / metric.gains[j];
-  }
+  metric.follow_gains(problem);
   return metric;
 }
 

@@ -8,9 +8,8 @@
 namespace halfspace {
 namespace {
 
-constexpr int most_epochs = 1000;
+constexpr int most_epochs = 5000;
 constexpr double widest_weight = 1e30;
-constexpr Iteration shortest_epoch = 8;
 constexpr double accelerated_step = 2;                // in units of 1/‖L‖
 constexpr Iteration longest_accelerated_epoch = 150;  // in extrapolations
 
@@ -22,39 +21,67 @@ Iteration share_of(Iteration iterations, double share) {
 std::size_t affordable_memory(const Problem& problem) {
   constexpr std::size_t allowance = 12'000'000;  // numbers
   const std::size_t vectors = std::max(allowance, problem.product_cost() / 2) / problem.size();
-  // It keeps four vectors, and two more for each step; fewer than three steps are of no use.
-  return vectors >= 10 ? std::min(Anderson::most_memory, (vectors - 4) / 2) : 0;
+  // It keeps five vectors, and three more for each step; fewer than three steps are of no use.
+  return vectors >= 14 ? std::min(Anderson::most_memory, (vectors - 5) / 3) : 0;
 }
 
-// Where L is cheap beside the vectors, extrapolating at each iteration would cost more than it
-// saves.
-Iteration extrapolation_interval(const Problem& problem) {
+// Whether a pass over the vectors is slight beside a product with L, or beside the overheads.
+bool has_cheap_vectors(const Problem& problem) {
   constexpr std::size_t small = 2000;
-  return problem.size() <= small || problem.product_cost() >= 5 * problem.size() ? 1 : 8;
+  return problem.size() <= small || problem.product_cost() >= 5 * problem.size();
+}
+
+// A coupled metric fixes the steps, and is applied on this thread.
+bool allows_coupling(const Settings& settings) {
+  return settings.tuning.precondition && !settings.linear_subspace &&
+         settings.execution.type() == ExecutionType::scripted &&
+         std::ranges::all_of(settings.steps, [](const Sequence& step) {
+           return step.is_constant() && step.at(0) == 1;
+         });
 }
 
 }  // namespace
 
 Tuner::Tuner(Workspace& workspace, bool synchronous, bool local_operators)
-    : workspace_(workspace), synchronous_(synchronous), iterate_sum_(workspace.problem.size()) {
+    : workspace_(workspace), synchronous_(synchronous) {
   const Settings& settings = workspace.settings;
   // A subspace is projected onto in the plain metric, which so has to stay.
   if (!settings.linear_subspace) {
     workspace.metric =
-        equilibrated_metric(workspace.problem, local_operators ? &workspace.operators : nullptr,
-                            settings.tuning.equilibrate);
+        equilibrate(workspace.problem, local_operators ? &workspace.operators : nullptr,
+                    settings.tuning.equilibrate);
   }
   base_unit_ = workspace.metric.unit;
   memory_ = settings.tuning.accelerate && !settings.linear_subspace
                 ? affordable_memory(workspace.problem)
                 : 0;
-  interval_ = extrapolation_interval(workspace.problem);
+  choose_metric(1);
   begin_epoch();
 }
 
 void Tuner::settings_changed(bool synchronous) {
   synchronous_ = synchronous;
+  choose_metric(1);
   begin_epoch();
+}
+
+Metric Tuner::equilibrated_metric() const {
+  return coupled_ ? coupled_->graph.equilibrated() : workspace_.metric;
+}
+
+Tuner::Outcome Tuner::step_coupled(double relaxation, IterationRecord& record) {
+  const double gap = coupled_->step.run(relaxation, gram(), record);
+  Outcome outcome{.ended_epoch = true};
+  // A squared length below 0 shows that ‖L‖ was underestimated, and the metric is none.
+  if (gap < 0 && gram() == nullptr && record.residuals.relative() > 1e-12) {
+    ++progress_.iterations;
+    progress_.sequential_step *= 0.85;
+    next_epoch({});
+  } else {
+    outcome = after_step(relaxation, std::abs(gap));
+  }
+  outcome.jumped = true;  // as far as the source can tell
+  return outcome;
 }
 
 // With one θ throughout, an iteration is an averaged map, and piecewise affine on a polyhedral
@@ -77,26 +104,37 @@ Tuner::Outcome Tuner::after_step(double theta, double tau) {
   }
   const Outcome outcome =
       progress_.accelerated ? continue_accelerated(residual) : continue_averaged(theta, residual);
+  if (outcome.jumped && coupled_) {
+    coupled_->step.recompute();
+  }
   if (outcome.ended_epoch) {
-    update_weight(progress_.accelerated ? 0.8 : 0.5);
-    ++progress_.epochs;
-    begin_epoch();
+    next_epoch(rebalancing());
   }
   return outcome;
 }
 
+Span Tuner::shadow() { return coupled_ ? coupled_->step.carried() : Span(workspace_.pulled); }
+
+Travel Tuner::travel() {
+  return measure_travel(workspace_, anchor_, gram() != nullptr ? shadow() : Span(), shadow_anchor_);
+}
+
 Tuner::Outcome Tuner::continue_accelerated(double residual) {
   Epoch& epoch = progress_.epoch;
-  if (epoch.length % interval_ != 0 ||
-      anderson_->review(workspace_.state.iterate, workspace_.pulled)) {
+  State& state = workspace_.state;
+  // In the graph's metric, a move is as long as the way to (a, b*) is in the diagonal one.
+  const Vector& target = gram() != nullptr ? state.point : state.iterate;
+  if (epoch.length % progress_.interval != 0 ||
+      anderson_->review(target, state.iterate, shadow())) {
     return {};
   }
-  const Iteration longest = longest_accelerated_epoch * interval_;
-  const Epoch::Rule rule{.sufficient = 0.4,
-                         .necessary = 0,
-                         .longest = std::min(longest, share_of(progress_.iterations, 0.25))};
-  if (epoch.length < shortest_epoch || epoch.judge(residual, rule) == Ending::none) {
-    anderson_->extrapolate(workspace_.state.iterate, workspace_.pulled);
+  const Iteration longest = longest_accelerated_epoch * progress_.interval;
+  const Epoch::Rule rule{
+      .sufficient = 0.4,
+      .necessary = 0,
+      .longest = std::min(longest, share_of(progress_.iterations, pace().accelerated_share))};
+  if (epoch.length < pace().shortest || epoch.judge(residual, rule) == Ending::none) {
+    anderson_->extrapolate(state.iterate, shadow());
     return {};
   }
   // A short memory stagnates where the iteration mostly rotates, as on linear programmes.
@@ -109,102 +147,121 @@ Tuner::Outcome Tuner::continue_accelerated(double residual) {
 Tuner::Outcome Tuner::continue_averaged(double theta, double residual) {
   Vector& z = workspace_.state.iterate;
   Epoch& epoch = progress_.epoch;
-  const bool restarts = workspace_.settings.tuning.restart;
-  if (restarts && theta > 0) {
+  if (progress_.averaging && theta > 0) {
     add_scaled(theta, z, iterate_sum_);
-    progress_.theta_sum += theta;
   }
+  progress_.theta_sum += workspace_.settings.tuning.restart ? theta : 0;
   if (epoch.length < progress_.next_check) {
     return {};
   }
   // Residuals mean little until every block has seen the epoch's iterates.
   const Iteration delay = workspace_.coverage.coverage() + workspace_.coverage.lag();
   progress_.next_check = epoch.length + std::max({Iteration{4}, delay, epoch.length / 16});
-  if (epoch.length < std::max(shortest_epoch, 4 * delay)) {
+  if (epoch.length < std::max(pace().shortest, 4 * delay)) {
     return {};
   }
   // The steps add up to −Σθ·W⁻¹s, so the distance travelled gives the norm of the average s.
   const double of_average =
-      progress_.theta_sum > 0
-          ? std::sqrt(squared_travel(Side::primal) + squared_travel(Side::dual)) /
-                progress_.theta_sum
-          : residual;
-  const Epoch::Rule rule{
-      .sufficient = 0.2, .necessary = 0.8, .longest = share_of(progress_.iterations, 0.36)};
+      progress_.theta_sum > 0 ? std::sqrt(travel().total()) / progress_.theta_sum : residual;
+  const Epoch::Rule rule{.sufficient = 0.2,
+                         .necessary = 0.8,
+                         .longest = share_of(progress_.iterations, pace().averaged_share)};
   if (epoch.judge(std::min(residual, of_average), rule) == Ending::none) {
     return {};
   }
   progress_.drifting = std::min(residual, of_average) > 0.99 * epoch.first_residual;
-  if (of_average < residual) {
+  progress_.average_won = of_average < residual;
+  const bool jumps = progress_.averaging && progress_.average_won;
+  if (jumps) {
     z = iterate_sum_;
     scale(1 / progress_.theta_sum, z);
   }
-  return {.ended_epoch = true, .jumped = of_average < residual};
+  return {.ended_epoch = true, .jumped = jumps};
 }
 
-// Since the epoch began, in the metric.
-double Tuner::squared_travel(Side side) const {
-  const Problem& problem = workspace_.problem;
-  const Range entries = side == Side::primal ? problem.primal() : problem.dual();
-  const ConstSpan z = entries.of(workspace_.state.iterate);
-  const ConstSpan anchor = entries.of(anchor_);
-  const ConstSpan gains = workspace_.metric.gains_of(entries);
-  double sum = gains.empty() ? squared_distance(z, anchor) : 0;
-#pragma omp simd reduction(+ : sum)
-  for (std::size_t j = 0; j < gains.size(); ++j) {
-    sum += (z[j] - anchor[j]) * (z[j] - anchor[j]) / gains[j];
-  }
-  return sum / workspace_.metric.gain(side);
-}
-
-// Towards the ω at which both sides would have travelled equally far.
-void Tuner::update_weight(double smoothing) {
+Rebalancing Tuner::rebalancing() {
   const Settings& settings = workspace_.settings;
-  const double primal = squared_travel(Side::primal);
-  const double dual = squared_travel(Side::dual);
-  const bool only_rounding =
-      squared_distance(workspace_.state.iterate, anchor_) <= 1e-28 * squared_norm(anchor_);
   // Backtracking, not ω, sets a forward step, so a weight would only run away.
-  const bool steps_follow = std::ranges::count(settings.evaluations, Evaluation::forward) == 0;
-  if (!settings.tuning.adapt_weight || settings.linear_subspace || !steps_follow || only_rounding ||
-      primal <= 0 || dual <= 0) {
-    return;
+  if (!settings.tuning.adapt_weight || settings.linear_subspace ||
+      std::ranges::count(settings.evaluations, Evaluation::forward) > 0 ||
+      squared_distance(workspace_.state.iterate, anchor_) <= 1e-28 * squared_norm(anchor_)) {
+    return {};
   }
+  const double smoothing = progress_.accelerated ? 0.8 : pace().averaged_smoothing;
+  return (gram() != nullptr ? balance_graph : balance_sides)(travel(), smoothing);
+}
+
+void Tuner::next_epoch(Rebalancing change) {
   double& weight = workspace_.metric.weight;
-  weight =
-      std::clamp(weight * std::pow(dual / primal, smoothing / 2), 1 / widest_weight, widest_weight);
+  weight = std::clamp(weight * change.weight, 1 / widest_weight, widest_weight);
+  ++progress_.epochs;
+  choose_metric(change.unit);
+  begin_epoch();
+}
+
+void Tuner::choose_metric(double unit_growth) {
+  progress_.coupled =
+      synchronous_ && progress_.epochs < most_epochs && allows_coupling(workspace_.settings);
+  if (progress_.coupled) {
+    if (!coupled_) {
+      coupled_ = std::make_unique<Coupled>(workspace_);
+    }
+    coupled_->graph.renew(progress_.iterations, unit_growth);
+  } else if (coupled_) {
+    coupled_->graph.withdraw();
+    coupled_.reset();
+  }
 }
 
 void Tuner::begin_epoch() {
   const Problem& problem = workspace_.problem;
-  Metric& metric = workspace_.metric;
   progress_.epoch = {};
   progress_.next_check = 0;
   progress_.theta_sum = 0;
-  progress_.accelerated = synchronous_ && memory_ > 0 && progress_.epochs < most_epochs &&
-                          !progress_.drifting && progress_.iterations >= progress_.accelerate_from;
+  // Where the vectors are most of the work, the diagonal metric repays extrapolating now and then.
+  // The sequential step repays none, and averaging only once that has been seen to help.
+  const bool is_lean = gram() == nullptr && !has_cheap_vectors(problem);
+  progress_.interval = is_lean ? 8 : 1;
+  progress_.accelerated = synchronous_ && memory_ > 0 && !(is_lean && coupled_) &&
+                          progress_.epochs < most_epochs && !progress_.drifting &&
+                          progress_.iterations >= progress_.accelerate_from;
+  progress_.averaging = !progress_.accelerated && workspace_.settings.tuning.restart &&
+                        (!(is_lean && coupled_) || progress_.average_won);
   anchor_ = workspace_.state.iterate;
   const double step = progress_.accelerated ? accelerated_step : 1;
-  metric.unit = base_unit_ * step;
   progress_.steady_theta = 1 / (1 + (step * step));  // the least that a synchronous θ_n can be
-  if (!progress_.accelerated) {
-    std::ranges::fill(iterate_sum_, 0.0);
-    return;
+  if (gram() != nullptr) {
+    shadow_anchor_.assign(shadow().begin(), shadow().end());
+  } else {
+    workspace_.metric.unit = base_unit_ * (coupled_ ? progress_.sequential_step : step);
   }
-  if (!anderson_) {
-    anderson_.emplace(memory_, problem.size(), problem.primal_size);
+  if (progress_.averaging) {
+    iterate_sum_.assign(problem.size(), 0);
   }
-  const Span roots = anderson_->roots();
-  for (std::size_t j = 0; j < roots.size(); ++j) {
-    const double gain = metric.gain(j < problem.primal_size ? Side::primal : Side::dual);
-    roots[j] = 1 / std::sqrt(metric.gains.empty() ? gain : gain * metric.gains[j]);
+  if (progress_.accelerated) {
+    prepare_anderson();
+    anderson_->restart(anchor_, workspace_.metric, problem);
   }
-  anderson_->restart(anchor_);
+}
+
+void Tuner::prepare_anderson() {
+  const Problem& problem = workspace_.problem;
+  const std::size_t shadow_size = coupled_ ? problem.size() : problem.primal_size;
+  if (!anderson_ || anderson_->shadow_size() != shadow_size) {
+    anderson_.emplace(memory_, problem.size(), shadow_size);
+  }
 }
 
 void Tuner::serialize(Archive& archive) {
-  archive(progress_, anchor_, iterate_sum_);
+  archive(progress_, anchor_, shadow_anchor_, iterate_sum_);
+  if (progress_.coupled != is_coupled()) {
+    coupled_ = progress_.coupled ? std::make_unique<Coupled>(workspace_) : nullptr;
+  }
+  if (coupled_) {
+    archive(coupled_->step, coupled_->graph);
+  }
   if (progress_.accelerated) {
+    prepare_anderson();
     archive(*anderson_);
   }
 }

@@ -4,12 +4,15 @@
 
 #include "core/graph/workspace.hpp"
 #include "core/tuning/anderson.hpp"
+#include "core/tuning/coupled/coupled_step.hpp"
+#include "core/tuning/coupled/graph_metric.hpp"
 #include "core/tuning/epoch.hpp"
+#include "core/tuning/travel.hpp"
 
 namespace halfspace {
 
 // What `auto` adds to Algorithm 3.4. It sets the metric, and works in epochs. An epoch is either
-// accelerated, or ends with a restart from its average iterate; after it the weight ω is updated.
+// accelerated, or ends with a restart from its average iterate; after it the steps are rebalanced.
 // After a fixed number of epochs it does nothing more, so that the theorem applies from there on.
 class Tuner {
  public:
@@ -22,7 +25,14 @@ class Tuner {
 
   // Only a synchronous iteration is a fixed-point map that can be accelerated.
   void settings_changed(bool synchronous);
-  // The λ_n to use in place of `chosen`, given the θ_n of λ = 1.
+  // The metric, but for what follows the operators' slopes.
+  [[nodiscard]] Metric equilibrated_metric() const;
+
+  // Whether step_coupled takes the place of the paper's stages in this epoch.
+  [[nodiscard]] bool is_coupled() const { return coupled_ != nullptr; }
+  Outcome step_coupled(double relaxation, IterationRecord& record);
+
+  // For the paper's stages: the λ_n to use in place of `chosen`, given the θ_n of λ = 1.
   [[nodiscard]] double relaxation(double chosen, double unrelaxed_theta) const;
   // After the step −θ·W⁻¹s, with τ = ⟨s, W⁻¹s⟩.
   Outcome after_step(double theta, double tau);
@@ -30,32 +40,52 @@ class Tuner {
   void serialize(Archive& archive);
 
  private:
+  struct Coupled {
+    explicit Coupled(Workspace& workspace) : step(workspace), graph(workspace) {}
+    CoupledStep step;
+    GraphMetric graph;
+  };
+
+  [[nodiscard]] const Gram* gram() const { return coupled_ ? coupled_->graph.gram() : nullptr; }
+  [[nodiscard]] const Pace& pace() const { return coupled_ ? coupled_pace : diagonal_pace; }
+  // The products with L that have to move with the iterate.
+  [[nodiscard]] Span shadow();
+  [[nodiscard]] Travel travel();
+
   Outcome continue_accelerated(double residual);
   Outcome continue_averaged(double theta, double residual);
-  [[nodiscard]] double squared_travel(Side side) const;
-  void update_weight(double smoothing);
+  [[nodiscard]] Rebalancing rebalancing();
+  void next_epoch(Rebalancing change);
+  void choose_metric(double unit_growth);
   void begin_epoch();
+  void prepare_anderson();
 
   Workspace& workspace_;
   bool synchronous_;
   double base_unit_ = 1;
   std::size_t memory_ = 0;  // of Anderson acceleration; 0 for none
-  Iteration interval_ = 1;  // iterations between extrapolations
   std::optional<Anderson> anderson_;
+  std::unique_ptr<Coupled> coupled_;
 
   struct Progress {
     Epoch epoch;
     Iteration iterations = 0;
     int epochs = 0;
+    bool coupled = false;
+    double sequential_step = 0.9;  // in units of the estimate of 1/‖L‖
     bool accelerated = false;
-    bool drifting = false;          // the last averaged epoch made no progress at all
+    Iteration interval = 1;         // iterations between extrapolations
     Iteration accelerate_from = 0;  // after a stall it is tried again only much later
+    bool averaging = false;
+    bool average_won = false;  // in the last averaged epoch
+    bool drifting = false;     // that epoch made no progress at all
     double steady_theta = 0;
     double theta_sum = 0;
     Iteration next_check = 0;
   } progress_;
-  Vector anchor_;       // the iterate when the epoch began
-  Vector iterate_sum_;  // Σ θ·z over the epoch
+  Vector anchor_;         // the iterate when the epoch began
+  Vector shadow_anchor_;  // and its products, in the graph's metric
+  Vector iterate_sum_;    // Σ θ·z over the epoch
 };
 
 }  // namespace halfspace

@@ -9,6 +9,13 @@ from problems import error
 ACCURACIES = (1e-4, 1e-6)
 
 
+def note_accuracy(problem, x, seconds, times):
+    missed = math.inf if x is None else error(problem, x)
+    for index, accuracy in enumerate(ACCURACIES):
+        if missed <= accuracy:
+            times[index] = min(times[index], float(seconds))
+
+
 def by_tolerance(problem, solve, limit):
     """The first fresh run, at ever tighter tolerances, to reach each accuracy.
 
@@ -20,10 +27,7 @@ def by_tolerance(problem, solve, limit):
         x, seconds = solve(10**-exponent)
         if seconds > limit:
             break
-        missed = math.inf if x is None else error(problem, x)
-        for index, accuracy in enumerate(ACCURACIES):
-            if missed <= accuracy:
-                times[index] = min(times[index], seconds)
+        note_accuracy(problem, x, seconds, times)
         exponent += 0.5 if seconds < limit / 10 else 1
     return times
 
@@ -42,10 +46,7 @@ def by_iterates(problem, run, limit):
         seconds = time.perf_counter() - start
         if seconds < next_look:
             return
-        missed = error(problem, answer())
-        for index, accuracy in enumerate(ACCURACIES):
-            if missed <= accuracy:
-                times[index] = min(times[index], seconds)
+        note_accuracy(problem, answer(), seconds, times)
         if seconds > limit or math.inf not in times:
             raise Enough
         start, next_look = time.perf_counter() - seconds, 1.03 * seconds

@@ -1,11 +1,13 @@
 """Halfspace, with no settings."""
 
 import json
+import math
 import os
 import subprocess
+from pathlib import Path
 
 import numpy as np
-from timing import by_tolerance
+from timing import ACCURACIES, by_tolerance, note_accuracy
 
 
 def solve(problem, tolerance, limit):
@@ -17,3 +19,18 @@ def solve(problem, tolerance, limit):
 
 def measure(problem, limit):
     return by_tolerance(problem, lambda tolerance: solve(problem, tolerance, 1.01 * limit), limit)
+
+
+def measure_iterates(problem, limit):
+    """As PyProximal is timed: until an iterate is accurate, with no stopping test."""
+    if problem.programme:
+        return None
+    command = [Path(os.environ["HALFSPACE"]).with_name("halfspace_iterates"), problem.file]
+    times, seconds = [math.inf] * len(ACCURACIES), 0.0
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as run:
+        while seconds <= limit and math.inf in times:
+            run.stdin.write(b"\n")
+            run.stdin.flush()
+            seconds, size = np.frombuffer(run.stdout.read(16))
+            note_accuracy(problem, np.frombuffer(run.stdout.read(8 * int(size))), seconds, times)
+    return times

@@ -59,15 +59,15 @@ TEST(Automatic, EachIngredientIsASwitchOfItsOwn) {
   const auto problem = shared_programme("afiro.mps");
   const auto iterate_with = [&](const std::string& settings) {
     Solver solver(problem, strategy_of(settings));
-    advance(solver, 200);
+    advance(solver, 40);
     return solver.state().iterate;
   };
-  for (const std::string key : {"equilibrate", "adapt_weight", "accelerate"}) {
+  for (const std::string key : {"equilibrate", "adapt_weight", "accelerate", "precondition"}) {
     EXPECT_NE(iterate_with(key + " = false"), iterate_with("")) << key;
     expect_optimum(problem, -464.75314286, key + " = false");
   }
-  EXPECT_NE(iterate_with("accelerate = false, restart = false"),
-            iterate_with("accelerate = false"));
+  const std::string plain = "accelerate = false, precondition = false";
+  EXPECT_NE(iterate_with(plain + ", restart = false"), iterate_with(plain));
 }
 
 // Weighting ‖w‖₁ by the features' scales gives back the problem on unscaled features.

@@ -75,22 +75,24 @@ TEST(Kernels, OnePassGivesTheIteratesOfFourProductsOnAnyThreads) {
       return solver.state().iterate;
     };
     // With no inner solver to use, "inexact" takes exact resolvents, but block by block.
-    const std::string base = "accelerate = false";
+    const std::string base = "accelerate = false, precondition = false";
     EXPECT_LT(distance(iterate(base, 1), iterate(base + R"(, evaluation = "inexact")", 1)), 1e-8);
+    EXPECT_EQ(iterate(base, 1), iterate(base, 3));
     EXPECT_EQ(iterate("", 1), iterate("", 3));
   }
 }
 
-TEST(Kernels, AStepAllocatesNothing) {
+TEST(Kernels, AStepWithinAnEpochAllocatesNothing) {
   const auto problem = generated_lasso(30, 8, 1);
   for (const char* settings : {"", R"(method = "haugazeau", memory = 5)",
                                R"(method = "fejer", schedule = "greedy", lag = 4)",
                                R"(schedule = "shuffled", evaluation = "forward")"}) {
     Solver solver(problem, strategy_of(settings));
     advance(solver, 3);
-    const std::size_t before = allocations;
-    advance(solver, 60);
-    EXPECT_EQ(allocations, before) << settings;
+    while (solver.iterations() < 60) {
+      const std::size_t before = allocations;
+      EXPECT_TRUE(solver.step().restarted || allocations == before) << settings;
+    }
   }
 }
 

@@ -9,8 +9,6 @@ namespace halfspace::test {
 namespace {
 
 using conformance::distance;
-using conformance::inner;
-using conformance::length;
 using conformance::plus;
 using conformance::random_vector;
 
@@ -77,8 +75,8 @@ TEST(ExpCone, MeetsTheOptimalityConditionsAtEveryMixOfScales) {
     });
     const Vector p = resolved(cone, in, 1);
     const Vector rest = plus(in, -1, p);
-    const double noise = 1e-12 * length(in);
-    ASSERT_LE(std::abs(inner(p, rest)), noise * length(in));
+    const double noise = 1e-12 * norm(in);
+    ASSERT_LE(std::abs(dot(p, rest)), noise * norm(in));
     ASSERT_LE(p[1] * std::exp((p[0] - noise) / (p[1] + noise)), p[2] + noise);
     const double x = std::max(rest[0], 0.0);
     ASSERT_GE(rest[0], -noise);
@@ -187,7 +185,7 @@ TEST(Polyhedron, AgreesWithDykstra) {
     for (std::size_t visit = 0; visit < 3000 * rows; ++visit) {
       const ConstSpan normal = ConstSpan(matrix.values).subspan(visit % rows * size, size);
       const double change =
-          std::max((inner(normal, x) - 1) / inner(normal, normal), -multipliers[visit % rows]);
+          std::max((dot(normal, x) - 1) / dot(normal, normal), -multipliers[visit % rows]);
       multipliers[visit % rows] += change;
       x = plus(x, -change, normal);
     }

@@ -68,8 +68,7 @@ TEST(Maps, WaveletsKeepLengthsAndAnnihilatePolynomials) {
   for (const auto& [family, degree] :
        std::map<std::string, int>{{"haar", 0}, {"db2", 1}, {"db4", 3}}) {
     const std::string fields = "type = 'wavelet', family = '" + family + "'";
-    EXPECT_NEAR(conformance::length(mapped(fields + ", shape = [7, 12]", noise)),
-                conformance::length(noise), 1e-13);
+    EXPECT_NEAR(norm(mapped(fields + ", shape = [7, 12]", noise)), norm(noise), 1e-13);
     Vector polynomial(16);
     for (std::size_t j = 0; j < polynomial.size(); ++j) {
       polynomial[j] = std::pow(j + 1, degree);

@@ -1,0 +1,89 @@
+#include <cmath>
+
+#include "core/linear/vectors.hpp"
+#include "core/tuning/coupled/gram.hpp"
+#include "core/tuning/coupled/rows.hpp"
+
+namespace halfspace {
+namespace {
+
+constexpr double vector_term_cost = 0.3;  // of a multiplication in a loop over consecutive entries
+
+double dense_gram_cost(const Problem& problem) {
+  const auto size = static_cast<double>(problem.primal_size);
+  double cost = vector_term_cost * size * size * size / 6;
+  for (std::size_t block = problem.primal_blocks; block < problem.blocks.size(); ++block) {
+    const auto entries = static_cast<double>(problem.product_cost(block));
+    const double width = entries / static_cast<double>(problem.blocks[block].rows.count);
+    cost += entries * (2 + ((width < size ? 1 : vector_term_cost) * width / 2));
+  }
+  return cost;
+}
+
+class DenseGram final : public Gram {
+ public:
+  explicit DenseGram(const Problem& problem)
+      : Gram(Side::primal, dense_gram_cost(problem)),
+        problem_(problem),
+        size_(problem.primal_size) {}
+
+  // By Cholesky's method, row by row.
+  bool factorise(ConstSpan diagonals) override {
+    lower_.assign(size_ * size_, 0);
+    for_each_row(problem_, [&](const Row& row) { add(diagonals[size_ + row.index], row); });
+    for (std::size_t i = 0; i < size_; ++i) {
+      const Span own = Span(lower_).subspan(i * size_, i + 1);
+      for (std::size_t j = 0; j < i; ++j) {
+        own[j] = (own[j] - dot(left_of_diagonal(j), own)) / diagonal(j);
+      }
+      const double pivot =
+          ((own[i] + diagonals[i]) * (1 + regularisation)) - squared_norm(own.first(i));
+      if (!std::isfinite(pivot) || pivot <= 0) {
+        return false;
+      }
+      own[i] = std::sqrt(pivot);
+    }
+    return true;
+  }
+
+  void solve(Span right) const override {
+    for (std::size_t i = 0; i < size_; ++i) {
+      right[i] = (right[i] - dot(left_of_diagonal(i), right)) / diagonal(i);
+    }
+    for (std::size_t i = size_; i-- > 0;) {
+      right[i] /= diagonal(i);
+      add_scaled(-right[i], left_of_diagonal(i), right);
+    }
+  }
+
+ private:
+  [[nodiscard]] ConstSpan left_of_diagonal(std::size_t i) const { return {&lower_[i * size_], i}; }
+  [[nodiscard]] double diagonal(std::size_t i) const { return lower_[(i * size_) + i]; }
+
+  void add(double weight, const Row& row) {
+    const std::size_t count = row.values.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      double* sums = &lower_[row.columns[i] * size_];
+      const double factor = weight * row.values[i];
+      if (count == size_) {
+        add_scaled(factor, {row.values.data(), i + 1}, {sums, i + 1});
+        continue;
+      }
+      for (std::size_t j = 0; j <= i; ++j) {
+        sums[row.columns[j]] += factor * row.values[j];
+      }
+    }
+  }
+
+  const Problem& problem_;
+  std::size_t size_;
+  Vector lower_;  // the system, and then its factor
+};
+
+}  // namespace
+
+std::unique_ptr<Gram> make_dense_gram(const Problem& problem) {
+  return std::make_unique<DenseGram>(problem);
+}
+
+}  // namespace halfspace
