@@ -75,8 +75,8 @@ HALFSPACE_MULTIVERSION void exact_dual(const Operator& monotone, const Request& 
 }
 
 // Moves the request to the operator's own coordinates, where both sides look alike, and back.
-Effort approximate(const Operator& monotone, const Request& request, Side side, ConstSpan offset,
-                   Span u, Span w, Vector& scratch) {
+[[gnu::noinline]] Effort approximate(const Operator& monotone, const Request& request, Side side,
+                                     ConstSpan offset, Span u, Span w, Vector& scratch) {
   const std::size_t count = u.size();
   scratch.resize(std::max(scratch.size(), 4 * count));
   const auto part = [&](std::size_t index) { return Span(scratch).subspan(index * count, count); };
@@ -106,12 +106,13 @@ Effort approximate(const Operator& monotone, const Request& request, Side side, 
   return effort;
 }
 
-const std::string& block_at(const Problem& problem, const Request& request) {
+[[noreturn, gnu::noinline]] void blame(const Problem& problem, const Request& request,
+                                       const RunError& error) {
   std::size_t block = problem.terms[request.term].blocks.first;
   while (problem.blocks[block].rows.end() <= request.first) {
     ++block;
   }
-  return problem.blocks[block].name;
+  throw RunError(fmt::format("block \"{}\": {}", problem.blocks[block].name, error.what()));
 }
 
 }  // namespace
@@ -131,7 +132,7 @@ Effort Evaluator::evaluate(const Request& request, Span point, Span image) {
     }
     return approximate(monotone, request, term.side, offset, u, w, scratch_);
   } catch (const RunError& error) {
-    throw RunError(fmt::format("block \"{}\": {}", block_at(problem_, request), error.what()));
+    blame(problem_, request, error);
   }
 }
 

@@ -8,6 +8,7 @@
 #include "core/graph/history.hpp"
 #include "core/graph/observer.hpp"
 #include "core/graph/products.hpp"
+#include "core/graph/small_pass.hpp"
 
 namespace halfspace {
 namespace {
@@ -27,14 +28,14 @@ class ScriptedSource final : public GraphSource {
   }
 
   void refresh(IterationRecord& record) override {
+    if (small_ || fused_) {
+      activate_all(workspace_.problem, record, workspace_.state);
+      small_ ? small_->refresh(record.iteration) : fused_->refresh(record.iteration);
+      return;
+    }
     Activation& activation = workspace_.state.activation;
     control_.next(observer_.observe(control_.schedule(), record), activation);
     record.evaluations += std::ssize(activation);
-    if (fused_) {
-      fused_->refresh(record.iteration);
-      record.passes += 1;
-      return;
-    }
     history_.push(record.iteration);
     products_.before(activation);
     for (const ActiveBlock& active : activation) {
@@ -71,9 +72,12 @@ class ScriptedSource final : public GraphSource {
     synchronous_ = control_.schedule().coverage() == 1 && history_.is_empty() &&
                    std::ranges::all_of(workspace_.settings.evaluations,
                                        [](Evaluation way) { return way == Evaluation::exact; });
+    small_.reset();
     fused_.reset();
     workspace_.pulled.clear();
-    if (synchronous_ && stores_every_map(workspace_.problem)) {
+    if (synchronous_ && SmallPass::suits(workspace_.problem)) {
+      small_.emplace(workspace_);
+    } else if (synchronous_ && stores_every_map(workspace_.problem)) {
       fused_.emplace(workspace_);
     }
   }
@@ -109,6 +113,7 @@ class ScriptedSource final : public GraphSource {
   Vector forward_steps_;
   Vector product_;  // l*_i or l_k
   bool synchronous_ = false;
+  std::optional<SmallPass> small_;
   std::optional<FusedPass> fused_;
 };
 

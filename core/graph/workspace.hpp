@@ -28,7 +28,19 @@ struct Workspace {
   [[nodiscard]] double step(std::size_t block, Iteration n) const;
   // For `rows` of a block's term, with such a step. The caller adds the variable and the product.
   [[nodiscard]] Request request(std::size_t block, Range rows, double step, Iteration read) const;
+  void set_step(Request& request, const Block& block, Range rows, double step) const;
 };
+
+// Notes an iteration in which every block reads the present iterate.
+inline void activate_all(const Problem& problem, IterationRecord& record, State& state) {
+  state.activation.resize(problem.blocks.size());
+  std::size_t block = 0;
+  for (ActiveBlock& active : state.activation) {
+    active = {.block = block++, .read = record.iteration};
+  }
+  record.evaluations += static_cast<std::int64_t>(block);
+  record.passes += 1;
+}
 
 // Each block's share of a full iteration's work.
 [[nodiscard]] Vector work_shares(const Problem& problem);

@@ -28,16 +28,27 @@ NormalSums normal_pass(Range entries, Side side, State& state, double NormalSums
   double product = 0;
   double gap = 0;
   double other = 0;
-#pragma omp simd reduction(+ : normal, image, product, gap, other)
-  for (std::size_t j = entries.first; j < end; ++j) {
+  const auto add = [&](std::size_t j, double& normal_sum, double& image_sum, double& product_sum,
+                       double& gap_sum, double& other_sum) {
     const double entry = q[j] + (sign * l[j]);
     const double offset = z[j] - p[j];
-    normal += entry * entry;
-    image += q[j] * q[j];
-    product += l[j] * l[j];
-    gap += offset * entry;
-    other += also(j, offset, entry);
+    normal_sum += entry * entry;
+    image_sum += q[j] * q[j];
+    product_sum += l[j] * l[j];
+    gap_sum += offset * entry;
+    other_sum += also(j, offset, entry);
     s[j] = entry;
+  };
+  constexpr std::size_t few = 8;  // too few to repay gathering the vector lanes' sums
+  if (entries.count <= few) {
+    for (std::size_t j = entries.first; j < end; ++j) {
+      add(j, normal, image, product, gap, other);
+    }
+  } else {
+#pragma omp simd reduction(+ : normal, image, product, gap, other)
+    for (std::size_t j = entries.first; j < end; ++j) {
+      add(j, normal, image, product, gap, other);
+    }
   }
   NormalSums sums{.normal = normal, .image = image, .product = product, .gap = gap};
   sums.*total = other;

@@ -18,9 +18,9 @@ inline std::recursive_mutex& plugin_mutex() {
 // Makes a call across the boundary and throws its message, if any.
 template <class Call>
 void call_plugin(std::uint32_t traits, Call call) {
-  std::unique_lock lock(plugin_mutex(), std::defer_lock);
+  std::unique_lock<std::recursive_mutex> lock;
   if ((traits & HS_THREAD_SAFE) == 0) {
-    lock.lock();
+    lock = std::unique_lock(plugin_mutex());
   }
   if (const char* message = call()) {
     throw RunError(message);

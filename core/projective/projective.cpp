@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "core/projective/drift.hpp"
 #include "core/projective/projection.hpp"
@@ -118,9 +117,10 @@ class ProjectiveSplitting final : public Method {
 
   void look_for_drift(const IterationRecord& record) {
     const Iteration n = record.iteration;
-    const Iteration first_look = tuner_ && tuner_->is_coupled() ? 16 : 64;
-    const bool due = tuner_ ? record.restarted : std::has_single_bit(static_cast<std::uint64_t>(n));
-    if (due && n >= first_look && evidence_.empty() && source_->has_local_operators()) {
+    const bool doubled = (n & (n - 1)) == 0;
+    const bool due = tuner_ && !tuner_->has_retired() ? record.restarted : doubled;
+    if (due && n >= (tuner_ && tuner_->is_coupled() ? 16 : 64) && evidence_.empty() &&
+        source_->has_local_operators()) {
       Metric metric = tuner_ ? tuner_->equilibrated_metric() : Metric();
       evidence_ = drift_.look(workspace_.in_metric(std::move(metric)), record).value_or("");
     }

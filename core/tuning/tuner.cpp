@@ -8,7 +8,6 @@
 namespace halfspace {
 namespace {
 
-constexpr int most_epochs = 5000;
 constexpr double widest_weight = 1e30;
 constexpr double accelerated_step = 2;                // in units of 1/‖L‖
 constexpr Iteration longest_accelerated_epoch = 150;  // in extrapolations
@@ -94,7 +93,7 @@ double Tuner::relaxation(double chosen, double unrelaxed_theta) const {
 }
 
 Tuner::Outcome Tuner::after_step(double theta, double tau) {
-  if (progress_.epochs >= most_epochs) {
+  if (has_retired()) {
     return {};
   }
   const double residual = std::sqrt(tau);
@@ -108,7 +107,10 @@ Tuner::Outcome Tuner::after_step(double theta, double tau) {
     coupled_->step.recompute();
   }
   if (outcome.ended_epoch) {
-    next_epoch(rebalancing());
+    const bool moved = has_moved();
+    // A coupled iteration stands still only at a solution, which leaves nothing to tune.
+    progress_.epochs = coupled_ && !moved ? most_epochs : progress_.epochs;
+    next_epoch(moved ? rebalancing() : Rebalancing());
   }
   return outcome;
 }
@@ -179,12 +181,21 @@ Tuner::Outcome Tuner::continue_averaged(double theta, double residual) {
   return {.ended_epoch = true, .jumped = jumps};
 }
 
+// In this epoch, on either side, by more than rounding.
+bool Tuner::has_moved() const {
+  const auto moved = [&](Range side) {
+    const ConstSpan anchor = side.of(anchor_);
+    return squared_distance(side.of(workspace_.state.iterate), anchor) >
+           1e-28 * squared_norm(anchor);
+  };
+  return moved(workspace_.problem.primal()) || moved(workspace_.problem.dual());
+}
+
 Rebalancing Tuner::rebalancing() {
   const Settings& settings = workspace_.settings;
   // Backtracking, not ω, sets a forward step, so a weight would only run away.
   if (!settings.tuning.adapt_weight || settings.linear_subspace ||
-      std::ranges::count(settings.evaluations, Evaluation::forward) > 0 ||
-      squared_distance(workspace_.state.iterate, anchor_) <= 1e-28 * squared_norm(anchor_)) {
+      std::ranges::count(settings.evaluations, Evaluation::forward) > 0) {
     return {};
   }
   const double smoothing = progress_.accelerated ? 0.8 : pace().averaged_smoothing;
@@ -200,8 +211,7 @@ void Tuner::next_epoch(Rebalancing change) {
 }
 
 void Tuner::choose_metric(double unit_growth) {
-  progress_.coupled =
-      synchronous_ && progress_.epochs < most_epochs && allows_coupling(workspace_.settings);
+  progress_.coupled = synchronous_ && !has_retired() && allows_coupling(workspace_.settings);
   if (progress_.coupled) {
     if (!coupled_) {
       coupled_ = std::make_unique<Coupled>(workspace_);
@@ -222,9 +232,8 @@ void Tuner::begin_epoch() {
   // The sequential step repays none, and averaging only once that has been seen to help.
   const bool is_lean = gram() == nullptr && !has_cheap_vectors(problem);
   progress_.interval = is_lean ? 8 : 1;
-  progress_.accelerated = synchronous_ && memory_ > 0 && !(is_lean && coupled_) &&
-                          progress_.epochs < most_epochs && !progress_.drifting &&
-                          progress_.iterations >= progress_.accelerate_from;
+  progress_.accelerated = synchronous_ && memory_ > 0 && !(is_lean && coupled_) && !has_retired() &&
+                          !progress_.drifting && progress_.iterations >= progress_.accelerate_from;
   progress_.averaging = !progress_.accelerated && workspace_.settings.tuning.restart &&
                         (!(is_lean && coupled_) || progress_.average_won);
   anchor_ = workspace_.state.iterate;

@@ -25,6 +25,7 @@ class Tuner {
 
   // Only a synchronous iteration is a fixed-point map that can be accelerated.
   void settings_changed(bool synchronous);
+  [[nodiscard]] bool has_retired() const { return progress_.epochs >= most_epochs; }
   // The metric, but for what follows the operators' slopes.
   [[nodiscard]] Metric equilibrated_metric() const;
 
@@ -40,6 +41,8 @@ class Tuner {
   void serialize(Archive& archive);
 
  private:
+  static constexpr int most_epochs = 5000;
+
   struct Coupled {
     explicit Coupled(Workspace& workspace) : step(workspace), graph(workspace) {}
     CoupledStep step;
@@ -54,6 +57,7 @@ class Tuner {
 
   Outcome continue_accelerated(double residual);
   Outcome continue_averaged(double theta, double residual);
+  [[nodiscard]] bool has_moved() const;
   [[nodiscard]] Rebalancing rebalancing();
   void next_epoch(Rebalancing change);
   void choose_metric(double unit_growth);

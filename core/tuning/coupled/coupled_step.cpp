@@ -54,12 +54,7 @@ double CoupledStep::run(double relaxation, const Gram* gram, IterationRecord& re
   if (++steps_carried_ > most_steps_carried) {
     recompute();
   }
-  state.activation.clear();
-  for (std::size_t block = 0; block < problem.blocks.size(); ++block) {
-    state.activation.push_back({block, record.iteration});
-  }
-  record.evaluations += std::ssize(state.activation);
-  record.passes += 1;
+  activate_all(problem, record, state);
 
   for (const Chunk& chunk : primal_chunks_) {
     evaluate(chunk, chunk.entries.of(carried_));
