@@ -8,6 +8,7 @@
 #include "app/cli/outputs.hpp"
 #include "app/cli/report.hpp"
 #include "app/figure/export/scenario_figure.hpp"
+#include "core/control/footprint.hpp"
 #include "core/record/ranking.hpp"
 #include "core/record/text.hpp"
 #include "core/record/trace_csv.hpp"
@@ -151,10 +152,8 @@ class Runner {
   std::vector<Result> results_;
 };
 
-}  // namespace
-
-ExitStatus run_command(const Options& options) {
-  const Job job(options);
+ExitStatus run_one(const Job& job) {
+  const Options& options = job.options;
   const Problem& problem = *job.problem;
   Runner runner(job, {job.chosen_strategies().front()});
   const Result& result = runner.run_all().front();
@@ -163,8 +162,8 @@ ExitStatus run_command(const Options& options) {
   return runner.write_files();
 }
 
-ExitStatus compare_command(const Options& options) {
-  const Job job(options);
+ExitStatus run_and_rank(const Job& job) {
+  const Options& options = job.options;
   Runner runner(job, job.chosen_strategies());
   const std::vector<Result>& results = runner.run_all();
   if (options.json) {
@@ -178,6 +177,23 @@ ExitStatus compare_command(const Options& options) {
     print(heading(job.scenario, *job.problem) + comparison_report(results, options.rank_by));
   }
   return runner.write_files();
+}
+
+// A solver names its own shortage; this is for the copies that results and reports take.
+ExitStatus naming_shortage(const Job& job, ExitStatus (*work)(const Job&)) {
+  try {
+    return work(job);
+  } catch (const std::bad_alloc&) {
+    throw InputError({.file = job.problem->file}, memory_shortage({}, *job.problem));
+  }
+}
+
+}  // namespace
+
+ExitStatus run_command(const Options& options) { return naming_shortage(Job(options), run_one); }
+
+ExitStatus compare_command(const Options& options) {
+  return naming_shortage(Job(options), run_and_rank);
 }
 
 }  // namespace halfspace::cli

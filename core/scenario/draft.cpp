@@ -78,6 +78,12 @@ Draft read_draft(const ProblemDescription& description, const Library& library) 
   if (description.primal.empty()) {
     throw InputError("a scenario needs at least one [[primal]] block");
   }
+  if (const std::size_t count = description.primal.size() + description.dual.size();
+      count > limits::blocks) {
+    throw InputError(
+        fmt::format("its {} [[primal]] and [[dual]] tables pass the limit of {} blocks", count,
+                    limits::blocks));
+  }
   Draft draft;
   TermsByName primal_terms;
   for (const Value& table : description.primal) {

@@ -99,5 +99,10 @@ TEST(Generators, RefuseBadSettingsBeforeAllocating) {
   }
 }
 
+TEST(Generators, AMisspeltMeasurementIsRecognised) {
+  EXPECT_THAT(refusal([] { check_data_table(parse_toml("generator = 'mesurement'")); }),
+              testing::HasSubstr("did you mean \"measurement\""));
+}
+
 }  // namespace
 }  // namespace halfspace::test
