@@ -10,6 +10,7 @@
 #include <cstring>
 
 #include "core/base/error.hpp"
+#include "core/base/utf8.hpp"
 #include "core/record/text.hpp"
 
 namespace halfspace::cli {
@@ -62,11 +63,8 @@ void ProgressLine::show(std::string_view text) {
   // A line that wrapped could not be taken back.
   winsize size{};
   const bool is_known = ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-  std::size_t length = std::min<std::size_t>(text.size(), is_known ? size.ws_col - 1 : 79);
-  while (length > 0 && length < text.size() && is_continuation_byte(text[length])) {
-    --length;
-  }
-  print_aside("\r" + printable(text.substr(0, length)) + "\x1B[K");
+  const std::size_t width = is_known ? size.ws_col - 1 : 79;
+  print_aside("\r" + printable(leading_characters(text, width)) + "\x1B[K");
   is_showing_ = true;
   shown_at_ = Clock::now();
 }

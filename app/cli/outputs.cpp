@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <set>
 
 #include "app/cli/console.hpp"
 #include "app/figure/export/scenario_figure.hpp"
 #include "app/figure/panels/solution.hpp"
+#include "core/data/text.hpp"
 #include "core/data/writers.hpp"
 #include "core/runtime/run.hpp"
 #include "core/saving/atomic_file.hpp"
@@ -20,11 +20,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string ending_of(const fs::path& path) {
-  std::string ending = path.extension().string();
-  std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
-  return ending;
-}
+std::string ending_of(const fs::path& path) { return data::lower_case(path.extension().string()); }
 
 bool is_same_file(const fs::path& first, const fs::path& second) {
   std::error_code error;

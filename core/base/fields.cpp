@@ -9,23 +9,12 @@
 
 #include "core/base/error.hpp"
 #include "core/base/toml.hpp"
+#include "core/base/utf8.hpp"
 
 namespace halfspace {
 namespace {
 
 constexpr std::size_t longest_quote = 60;
-
-// Cuts between characters, so that the message stays valid UTF-8.
-std::string shortened(std::string_view text) {
-  if (text.size() <= longest_quote) {
-    return std::string(text);
-  }
-  std::size_t end = longest_quote;
-  while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) {
-    --end;
-  }
-  return std::string(text.substr(0, end)) + "…";
-}
 
 // Edit distance, blind to case, in which swapping two neighbours is one edit.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
@@ -56,11 +45,12 @@ void refuse(const Value& value, const std::string& cause) {
 }
 
 void refuse_value(const Value& value, std::string_view what, std::string_view rule) {
-  refuse(value, fmt::format("{} must be {}, but is {}", what, rule, shortened(to_toml(value))));
+  refuse(value, fmt::format("{} must be {}, but is {}", what, rule,
+                            shortened(to_toml(value), longest_quote)));
 }
 
 std::string unknown_name(std::string_view kind, std::string_view name, const Names& known) {
-  const std::string typed = shortened(name);
+  const std::string typed = shortened(name, longest_quote);
   std::string message = fmt::format("unknown {} \"{}\"", kind, typed);
   std::string_view nearest;
   std::size_t least = std::max<std::size_t>(2, typed.size() / 2) + 1;

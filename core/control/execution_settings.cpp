@@ -7,6 +7,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/listed.hpp"
 #include "core/base/random.hpp"
 #include "core/control/by_block.hpp"
 
@@ -40,15 +41,6 @@ Vector numbers_by_block(const Value& table, std::string_view key, const Problem&
   return numbers;
 }
 
-// One value stands for a list of one.
-Value::List items_of(const Value& table, std::string_view key) {
-  const Value* value = table.find(key);
-  if (value == nullptr) {
-    return {};
-  }
-  return value->is_list() ? value->list() : Value::List(1, *value);
-}
-
 Arrangement read_arrangement(const Value& table, ExecutionType type, const Problem& problem) {
   const Iteration blocks = std::ssize(problem.blocks);
   Arrangement found{.type = type, .local = std::vector<bool>(problem.blocks.size())};
@@ -59,7 +51,7 @@ Arrangement read_arrangement(const Value& table, ExecutionType type, const Probl
   found.batch = integer_or(table, "batch", 1, 1, limits::blocks);
   found.barrier = flag_or(table, "barrier", false);
   found.pinned = type == ExecutionType::mpi || flag_or(table, "pinned", false);
-  for (const Value& name : items_of(table, "local")) {
+  for (const Value& name : listed(table, "local")) {
     fill_blocks(found.local, problem.blocks_named(as_text(name, "local"), name), true);
   }
   return found;
@@ -73,7 +65,7 @@ Timing read_timing(const Value& table, ExecutionType type, const Problem& proble
                 .latency = seconds_or_zero(table, "latency"),
                 .dispatch = seconds_or_zero(table, "dispatch"),
                 .coordinator = seconds_or_zero(table, "coordinator")};
-  for (const Value& factor : items_of(table, "slow")) {
+  for (const Value& factor : listed(table, "slow")) {
     timing.slow.push_back(as_between(factor, "slow", 1, greatest_factor));
   }
   if (const Value* stragglers = table.find("stragglers")) {

@@ -8,6 +8,7 @@
 #include <limits>
 
 #include "core/base/error.hpp"
+#include "core/base/utf8.hpp"
 
 namespace halfspace::data {
 namespace {
@@ -50,13 +51,9 @@ void refuse_line(int line, const std::string& cause) {
 }
 
 std::string quote(std::string_view text) {
-  std::size_t end = std::min<std::size_t>(text.size(), 40);
-  while (end > 0 && end < text.size() && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U) {
-    --end;  // cut between characters
-  }
-  std::string shown(text.substr(0, end));
+  std::string shown = shortened(text, 40);
   std::ranges::replace_if(shown, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
-  return '"' + shown + (end < text.size() ? "…\"" : "\"");
+  return '"' + shown + '"';
 }
 
 std::string lower_case(std::string_view text) {

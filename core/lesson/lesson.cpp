@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.hpp"
+#include "core/base/listed.hpp"
 
 namespace halfspace {
 namespace {
@@ -23,15 +24,6 @@ const Names& setup_keys() {
 Names shared_keys() {
   return joined_keys(setup_keys(), {"show", "controls", "picture", "objects", "frame", "length",
                                     "whole_path", "speed"});
-}
-
-// One value stands for a list of one.
-Value::List listed(const Value& table, std::string_view key) {
-  const Value* value = table.find(key);
-  if (value == nullptr) {
-    return {};
-  }
-  return value->is_list() ? value->list() : Value::List(1, *value);
 }
 
 std::vector<std::string> listed_texts(const Value& table, std::string_view key) {
