@@ -16,14 +16,16 @@ FusedPass::FusedPass(const Workspace& workspace)
       evaluator_(workspace.problem, workspace.operators),
       slabs_(plan_slabs(workspace, workspace.problem.size())),
       steps_(workspace.problem.blocks.size()),
-      steps_followed_(steps_between_refreshes) {
-  workspace.pulled.assign(workspace.problem.primal_size, 0);
-  sums_.assign(slabs_.size(), {.pulled_point = workspace.pulled, .pulled_step = workspace.pulled});
-}
+      steps_followed_(steps_between_refreshes) {}
 
 void FusedPass::refresh(Iteration n) {
   const Problem& problem = workspace_.problem;
   State& state = workspace_.state;
+  if (sums_.empty()) {  // not before, since `auto` may never call
+    workspace_.pulled.resize(problem.primal_size);
+    sums_.assign(slabs_.size(),
+                 {.pulled_point = workspace_.pulled, .pulled_step = workspace_.pulled});
+  }
   if (steps_followed_ >= steps_between_refreshes) {
     problem.multiply_dual(state.iterate, workspace_.pulled);
     steps_followed_ = 0;

@@ -121,8 +121,10 @@ class ProjectiveSplitting final : public Method {
     const bool due = tuner_ && !tuner_->has_retired() ? record.restarted : doubled;
     if (due && n >= (tuner_ && tuner_->is_coupled() ? 16 : 64) && evidence_.empty() &&
         source_->has_local_operators()) {
-      Metric metric = tuner_ ? tuner_->equilibrated_metric() : Metric();
-      evidence_ = drift_.look(workspace_.in_metric(std::move(metric)), record).value_or("");
+      const std::optional<Metric> metric = tuner_ ? tuner_->unadapted_metric() : std::nullopt;
+      const auto found = metric ? drift_.look(workspace_.in_metric(*metric), record)
+                                : drift_.look(workspace_, record);
+      evidence_ = found.value_or("");
     }
   }
 

@@ -1,22 +1,28 @@
 #include "core/tuning/travel.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/linear/multiversion.hpp"
-#include "core/linear/vectors.hpp"
 
 namespace halfspace {
 namespace {
 
-// Σ weights[j]·(a[j] − b[j])², with no weights counting as ones.
+// Σ weights[j]·(a[j] − b[j])², blurred, with no weights counting as ones.
 HALFSPACE_MULTIVERSION double weighted_distance(ConstSpan a, ConstSpan b, ConstSpan weights,
                                                 bool reciprocal) {
-  double sum = weights.empty() ? squared_distance(a, b) : 0;
+  const auto sum_with = [=](auto weight) {
+    double sum = 0;
 #pragma omp simd reduction(+ : sum)
-  for (std::size_t j = 0; j < weights.size(); ++j) {
-    sum += (a[j] - b[j]) * (a[j] - b[j]) * (reciprocal ? 1 / weights[j] : weights[j]);
+    for (std::size_t j = 0; j < a.size(); ++j) {
+      sum += weight(j) * (((a[j] - b[j]) * (a[j] - b[j])) + (squared_blur * a[j] * a[j]));
+    }
+    return sum;
+  };
+  if (weights.empty()) {
+    return sum_with([](std::size_t /*j*/) { return 1.0; });
   }
-  return sum;
+  return sum_with([=](std::size_t j) { return reciprocal ? 1 / weights[j] : weights[j]; });
 }
 
 // The ratio of two lengths, given their squares, within bounds that hold even where one is 0.

@@ -4,6 +4,10 @@
 
 namespace halfspace {
 
+// A travel counts as at least this share of the size, squared. Otherwise a side whose steps are
+// lost in rounding would seem to have arrived, and they would be shortened further.
+inline constexpr double squared_blur = 1e-24;
+
 // How far the iterate has gone in an epoch: squared lengths, in the metric.
 struct Travel {
   double primal = 0;  // of x

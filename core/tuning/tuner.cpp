@@ -18,7 +18,7 @@ Iteration share_of(Iteration iterations, double share) {
 
 // The history takes at most half as much memory as L does, or a small allowance.
 std::size_t affordable_memory(const Problem& problem) {
-  constexpr std::size_t allowance = 12'000'000;  // numbers
+  constexpr std::size_t allowance = 3'000'000;  // numbers
   const std::size_t vectors = std::max(allowance, problem.product_cost() / 2) / problem.size();
   // It keeps five vectors, and three more for each step; fewer than three steps are of no use.
   return vectors >= 14 ? std::min(Anderson::most_memory, (vectors - 5) / 3) : 0;
@@ -64,15 +64,18 @@ void Tuner::settings_changed(bool synchronous) {
   begin_epoch();
 }
 
-Metric Tuner::equilibrated_metric() const {
-  return coupled_ ? coupled_->graph.equilibrated() : workspace_.metric;
+std::optional<Metric> Tuner::unadapted_metric() const {
+  return gram() != nullptr ? std::optional(coupled_->graph.equilibrated()) : std::nullopt;
 }
 
 Tuner::Outcome Tuner::step_coupled(double relaxation, IterationRecord& record) {
   const double gap = coupled_->step.run(relaxation, gram(), record);
+  const bool above_rounding = record.residuals.relative() > 1e-12;
+  const double first = progress_.epoch.first_residual;
+  progress_.struggling = above_rounding && gap > 0.16 * first * first;
   Outcome outcome{.ended_epoch = true};
   // A squared length below 0 shows that ‖L‖ was underestimated, and the metric is none.
-  if (gap < 0 && gram() == nullptr && record.residuals.relative() > 1e-12) {
+  if (gap < 0 && gram() == nullptr && above_rounding) {
     ++progress_.iterations;
     progress_.sequential_step *= 0.85;
     next_epoch({});
@@ -216,7 +219,9 @@ void Tuner::choose_metric(double unit_growth) {
     if (!coupled_) {
       coupled_ = std::make_unique<Coupled>(workspace_);
     }
-    coupled_->graph.renew(progress_.iterations, unit_growth);
+    if (gram() != nullptr || progress_.struggling) {
+      coupled_->graph.renew(progress_.iterations, unit_growth);
+    }
   } else if (coupled_) {
     coupled_->graph.withdraw();
     coupled_.reset();

@@ -26,8 +26,8 @@ class Tuner {
   // Only a synchronous iteration is a fixed-point map that can be accelerated.
   void settings_changed(bool synchronous);
   [[nodiscard]] bool has_retired() const { return progress_.epochs >= most_epochs; }
-  // The metric, but for what follows the operators' slopes.
-  [[nodiscard]] Metric equilibrated_metric() const;
+  // Where steps follow the operators' slopes: the metric without that.
+  [[nodiscard]] std::optional<Metric> unadapted_metric() const;
 
   // Whether step_coupled takes the place of the paper's stages in this epoch.
   [[nodiscard]] bool is_coupled() const { return coupled_ != nullptr; }
@@ -76,6 +76,7 @@ class Tuner {
     Iteration iterations = 0;
     int epochs = 0;
     bool coupled = false;
+    bool struggling = true;        // or else the sequential step is too quick to be worth replacing
     double sequential_step = 0.9;  // in units of the estimate of 1/‖L‖
     bool accelerated = false;
     Iteration interval = 1;         // iterations between extrapolations

@@ -54,7 +54,11 @@ class SmoothLoss {
       const double error = norm(residual_);
       const bool at_rounding = move <= 4 * epsilon * norm(point) ||
                                (move <= 1e-13 * (1 + norm(point)) && error > last_error / 2);
-      if (accept() || error == 0 || at_rounding || round == 500) {
+      if (accept() || error == 0 || at_rounding) {
+        return;
+      }
+      if (round == 500) {
+        require(error <= 1e-8 * (norm(in) + norm(point)), "Newton's method did not converge");
         return;
       }
       find_direction(step, error);

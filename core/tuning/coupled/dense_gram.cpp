@@ -1,5 +1,7 @@
+#include <array>
 #include <cmath>
 
+#include "core/linear/kernels.hpp"
 #include "core/linear/vectors.hpp"
 #include "core/tuning/coupled/gram.hpp"
 #include "core/tuning/coupled/rows.hpp"
@@ -7,7 +9,8 @@
 namespace halfspace {
 namespace {
 
-constexpr double vector_term_cost = 0.3;  // of a multiplication in a loop over consecutive entries
+constexpr std::size_t batch_rows = 16;
+constexpr double vector_term_cost = 0.4;  // of a multiplication in a loop over consecutive entries
 
 double dense_gram_cost(const Problem& problem) {
   const auto size = static_cast<double>(problem.primal_size);
@@ -31,6 +34,7 @@ class DenseGram final : public Gram {
   bool factorise(ConstSpan diagonals) override {
     lower_.assign(size_ * size_, 0);
     for_each_row(problem_, [&](const Row& row) { add(diagonals[size_ + row.index], row); });
+    add_batch();
     for (std::size_t i = 0; i < size_; ++i) {
       const Span own = Span(lower_).subspan(i * size_, i + 1);
       for (std::size_t j = 0; j < i; ++j) {
@@ -62,22 +66,43 @@ class DenseGram final : public Gram {
 
   void add(double weight, const Row& row) {
     const std::size_t count = row.values.size();
-    for (std::size_t i = 0; i < count; ++i) {
-      double* sums = &lower_[row.columns[i] * size_];
-      const double factor = weight * row.values[i];
-      if (count == size_) {
-        add_scaled(factor, {row.values.data(), i + 1}, {sums, i + 1});
-        continue;
+    if (count == size_) {
+      weights_[batch_.rows++] = weight;
+      batch_.values.insert(batch_.values.end(), row.values.begin(), row.values.end());
+      if (batch_.rows == batch_rows) {
+        add_batch();
       }
+      return;
+    }
+    const int* columns = row.columns.data();
+    const double* values = row.values.data();
+    for (std::size_t i = 0; i < count; ++i) {
+      double* sums = &lower_[columns[i] * size_];
+      const double factor = weight * values[i];
       for (std::size_t j = 0; j <= i; ++j) {
-        sums[row.columns[j]] += factor * row.values[j];
+        sums[columns[j]] += factor * values[j];
       }
     }
   }
 
+  // Full rows are added several at a time, since the system may not fit in cache.
+  void add_batch() {
+    std::array<double, batch_rows> factors{};
+    for (std::size_t i = 0; i < size_ && batch_.rows > 0; ++i) {
+      for (std::size_t row = 0; row < batch_.rows; ++row) {
+        factors[row] = weights_[row] * batch_.values[(row * size_) + i];
+      }
+      kernels::dense_adjoint(batch_, {0, batch_.rows}, factors, {&lower_[i * size_], size_});
+    }
+    batch_.rows = 0;
+    batch_.values.clear();
+  }
+
   const Problem& problem_;
   std::size_t size_;
-  Vector lower_;  // the system, and then its factor
+  Vector lower_;  // the system, and then in its lower triangle the factor
+  Matrix batch_{.columns = size_};
+  std::array<double, batch_rows> weights_{};
 };
 
 }  // namespace

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/tuning/travel.hpp"
+
 namespace halfspace {
 namespace {
 
@@ -85,20 +87,21 @@ void GraphMetric::balance_entries() {
 // The step γ = ‖Δa‖/‖Δa*‖, or 1/μ = ‖Δb*‖/‖Δb‖, makes a resolvent forget an error at once where
 // the operator has that slope. On a polyhedral problem this singles out the active constraints.
 double GraphMetric::balanced_gain(Range entries, Side side) const {
+  bool moved = false;
   const auto squared_travel = [&](const Vector& now, const Vector& before) {
     double travel = 0;
-    double size = 0;
+    double blur = 0;
     for (std::size_t j = entries.first; j < entries.end(); ++j) {
       travel += (now[j] - before[j]) * (now[j] - before[j]);
-      size += now[j] * now[j];
+      blur += squared_blur * now[j] * now[j];
     }
-    return travel > 1e-24 * size ? travel : 0;  // or it is rounding
+    moved = moved || travel > blur;
+    return travel + blur;
   };
-  const double points = squared_travel(workspace_.state.point, last_points_);
-  const double images = squared_travel(workspace_.state.image, last_images_);
+  const double slope = std::sqrt(squared_travel(workspace_.state.point, last_points_) /
+                                 squared_travel(workspace_.state.image, last_images_));
   const double gain = workspace_.metric.gains[entries.first];
-  const double slope = std::sqrt(points / images);
-  if (std::isnan(slope)) {
+  if (!moved || std::isnan(slope)) {
     return gain;
   }
   const double usual = before_.gains.empty() ? 1 : before_.gains[entries.first];

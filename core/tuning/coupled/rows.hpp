@@ -23,14 +23,20 @@ void for_each_row(const Problem& problem, Visit visit) {
     places = problem.couplings_of[term];
     std::ranges::sort(places, {}, [&](std::size_t at) { return problem.couplings[at].primal; });
     for (std::size_t own = 0; own < problem.terms[term].entries.count; ++own, ++row.index) {
-      row.columns.clear();
-      row.values.clear();
+      std::size_t count = 0;
+      for (const std::size_t place : places) {
+        count += problem.couplings[place].map->cost({own, 1});
+      }
+      row.columns.resize(count);
+      row.values.resize(count);
+      int* next_column = row.columns.data();
+      double* next_value = row.values.data();
       for (const std::size_t place : places) {
         const Coupling& coupling = problem.couplings[place];
         const std::size_t first = problem.terms[coupling.primal].entries.first;
         const auto add = [&](std::size_t column, double value) {
-          row.columns.push_back(static_cast<int>(first + column));
-          row.values.push_back(value);
+          *next_column++ = static_cast<int>(first + column);
+          *next_value++ = value;
         };
         if (const Matrix* matrix = coupling.map->matrix()) {
           matrix->for_each_in_row(own, add);

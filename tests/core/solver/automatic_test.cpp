@@ -129,7 +129,7 @@ TEST(NoSolution, SetsApartAreFoundUnderAnyControl) {
     name = "sparse"
     operator = "l1"
     maps.x = [[1, 2]])");
-  for (const char* settings : {"", "lag = 3", R"(schedule = "cyclic")",
+  for (const char* settings : {"", "precondition = false", "lag = 3", R"(schedule = "cyclic")",
                                R"(schedule = "random", lag = 2)", R"(method = "haugazeau")"}) {
     EXPECT_THAT(verdict_on(apart, settings), testing::AnyOf(testing::HasSubstr("infeasible"),
                                                             testing::HasSubstr("no common point")))
@@ -162,7 +162,8 @@ TEST(NoSolution, AFarSolutionIsNotMistakenForNone) {
       primal = [{{ name = "x", operator = {{ type = "box", lower = 0 }}, offset = 1e4 }}]
       dual = [{{ name = "rows", operator = {{ type = "box", upper = 1 }}, maps.x = {} }}])",
                                               rows));
-    for (const char* settings : {"", R"(method = "fejer")"}) {
+    EXPECT_EQ(verdict_on(far, ""), "converged") << rows;
+    for (const char* settings : {"precondition = false", "lag = 1", R"(method = "fejer")"}) {
       EXPECT_THAT(verdict_on(far, settings), testing::AnyOf("converged", "undecided")) << rows;
     }
   }
