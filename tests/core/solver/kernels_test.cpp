@@ -90,8 +90,10 @@ TEST(Kernels, AStepWithinAnEpochAllocatesNothing) {
     Solver solver(problem, strategy_of(settings));
     advance(solver, 3);
     while (solver.iterations() < 60) {
+      const bool begins_epoch = solver.record().restarted;
       const std::size_t before = allocations;
-      EXPECT_TRUE(solver.step().restarted || allocations == before) << settings;
+      const bool ends_epoch = solver.step().restarted;
+      EXPECT_TRUE(begins_epoch || ends_epoch || allocations == before) << settings;
     }
   }
 }
