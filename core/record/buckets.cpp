@@ -2,13 +2,33 @@
 
 namespace halfspace {
 
-void Buckets::push_back(const Bucket& bucket) {
-  tail_.reserve(page_size);
-  tail_.push_back(bucket);
-  if (tail_.size() == page_size) {
-    pages_.push_back(std::make_shared<const std::vector<Bucket>>(std::move(tail_)));
-    tail_.clear();
+void Bucket::add(const Bucket& later) {
+  end = later.end;
+  for (std::size_t quantity = 0; quantity < quantities; ++quantity) {
+    extents[quantity].add(later.extents[quantity]);
   }
+}
+
+void Buckets::push_back(const Bucket& bucket) {
+  single_.push_back(bucket);
+  if (size() % BucketGroup::size != 0) {
+    return;
+  }
+  BucketGroup group;
+  for (std::size_t member = 0; member < BucketGroup::size; ++member) {
+    const Bucket& part = single_[size() - BucketGroup::size + member];
+    const auto here = static_cast<std::uint8_t>(member);
+    for (std::size_t quantity = 0; quantity < Bucket::quantities; ++quantity) {
+      const Extent& next = part.extents[quantity];
+      const Extent& so_far = group.whole.extents[quantity];
+      Whereabouts& where = group.whereabouts[quantity];
+      where = {.least = next.least < so_far.least ? here : where.least,
+               .most = next.most > so_far.most ? here : where.most,
+               .zero = next.has_zero ? here : where.zero};
+    }
+    group.whole.add(part);
+  }
+  groups_.push_back(group);
 }
 
 void Buckets::coarsen(const Spacing& spacing) {
@@ -16,10 +36,7 @@ void Buckets::coarsen(const Spacing& spacing) {
   Bucket merged;
   for (std::size_t index = 0; index < size(); ++index) {
     const Bucket& bucket = (*this)[index];
-    merged.end = bucket.end;
-    for (std::size_t quantity = 0; quantity < Bucket::quantities; ++quantity) {
-      merged.extents[quantity].add(bucket.extents[quantity]);
-    }
+    merged.add(bucket);
     if (spacing.is_end(bucket.end.iterations) || index + 1 == size()) {
       coarse.push_back(merged);
       merged = {};

@@ -4,10 +4,9 @@
 #include <array>
 #include <bit>
 #include <limits>
-#include <memory>
-#include <vector>
 
 #include "core/base/archive.hpp"
+#include "core/record/paged.hpp"
 #include "core/record/quantity.hpp"
 
 namespace halfspace {
@@ -64,15 +63,34 @@ struct Bucket {
 
   Position end;
   std::array<Extent, quantities> extents;
+
+  void add(const Bucket& later);
 };
 
-// The closed buckets of a trace. Full pages never change, so copies share them.
+// In which of several buckets, counted from 0, one quantity had each of its extremes.
+struct Whereabouts {
+  std::uint8_t least = 0;
+  std::uint8_t most = 0;
+  std::uint8_t zero = 0;
+};
+
+struct BucketGroup {
+  static constexpr std::size_t size = 8;
+
+  Bucket whole;
+  std::array<Whereabouts, Bucket::quantities> whereabouts;
+};
+
+// The closed buckets of a trace. Each few are also kept as one, for a view that cannot tell them
+// apart.
 class Buckets {
  public:
-  [[nodiscard]] std::size_t size() const { return (pages_.size() * page_size) + tail_.size(); }
-  [[nodiscard]] const Bucket& operator[](std::size_t index) const {
-    const std::size_t page = index / page_size;
-    return (page < pages_.size() ? *pages_[page] : tail_)[index % page_size];
+  [[nodiscard]] std::size_t size() const { return single_.size(); }
+  [[nodiscard]] const Bucket& operator[](std::size_t index) const { return single_[index]; }
+  // The group that starts at that bucket, or null.
+  [[nodiscard]] const BucketGroup* group_at(std::size_t index) const {
+    const std::size_t group = index / BucketGroup::size;
+    return index % BucketGroup::size == 0 && group < groups_.size() ? &groups_[group] : nullptr;
   }
 
   void push_back(const Bucket& bucket);
@@ -81,10 +99,8 @@ class Buckets {
   void serialize(Archive& archive);
 
  private:
-  static constexpr std::size_t page_size = 64;
-
-  std::vector<std::shared_ptr<const std::vector<Bucket>>> pages_;
-  std::vector<Bucket> tail_;
+  Paged<Bucket> single_;
+  Paged<BucketGroup> groups_;
 };
 
 }  // namespace halfspace

@@ -1,6 +1,9 @@
 // Reading a trace: its positions, and its values thinned for the screen.
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
+#include <utility>
 
 #include "core/record/trace.hpp"
 
@@ -9,11 +12,30 @@ namespace {
 
 bool is_sampled(Quantity quantity) { return quantity > Quantity::weight; }
 
+// A stable sort by x, for two or three points.
+void put_in_order(std::span<CurvePoint> points) {
+  for (std::size_t next = 1; next < points.size(); ++next) {
+    for (std::size_t k = next; k > 0 && points[k].x < points[k - 1].x; --k) {
+      std::swap(points[k], points[k - 1]);
+    }
+  }
+}
+
 // Of points that come in ascending x, keeps each column's highest, its lowest above 0, and a 0.
 class Thinner {
  public:
   Thinner(const AxisView& view, double first, double last)
-      : view_(view), from_(std::max(view.from, first)), to_(std::min(view.to, last)) {}
+      : from_(std::max(view.from, first)),
+        to_(std::min(view.to, last)),
+        is_logarithmic_(view.logarithmic && from_ > 0),
+        width_((is_logarithmic_ ? std::log(to_ / from_) : to_ - from_) /
+               static_cast<double>(std::max<std::size_t>(view.columns, 1))) {
+    curve_.reserve(2 * std::min<std::size_t>(view.columns, 1000));
+  }
+
+  [[nodiscard]] bool fits_a_column(double start, double end) const {
+    return end - start <= (is_logarithmic_ ? start * width_ : width_);
+  }
 
   void add(CurvePoint point) {
     if (!std::isfinite(point.y)) {
@@ -35,18 +57,20 @@ class Thinner {
     }
   }
 
-  // A bucket's values, from after `before` up to `end`. When within it they came is not known,
-  // beyond which was last.
-  void add(const Extent& extent, double before, double end) {
-    const double middle = (before + end) / 2;
-    if (extent.most > 0 && extent.most != extent.last) {
-      add({.x = middle, .y = extent.most});
-    }
-    if (extent.least != extent.last) {
-      add({.x = middle, .y = extent.least});
-    }
-    if (extent.has_zero && extent.last != 0) {
-      add({.x = middle, .y = 0});
+  // The values of `parts` buckets, from after `before` up to `end`. When within a bucket they came
+  // is not known, beyond which was last.
+  void add(const Extent& extent, double before, double end, Whereabouts where = {},
+           std::size_t parts = 1) {
+    const double pitch = (end - before) / static_cast<double>(parts);
+    const auto middle = [&](int part) { return before + ((part + 0.5) * pitch); };
+    constexpr double none = std::numeric_limits<double>::quiet_NaN();
+    std::array<CurvePoint, 3> points{
+        {{middle(where.most), extent.most > 0 && extent.most != extent.last ? extent.most : none},
+         {middle(where.least), extent.least != extent.last ? extent.least : none},
+         {middle(where.zero), extent.has_zero && extent.last != 0 ? 0 : none}}};
+    put_in_order(points);
+    for (const CurvePoint& point : points) {
+      add(point);
     }
     add({.x = end, .y = extent.last});
   }
@@ -66,33 +90,28 @@ class Thinner {
     if (x > to_) {
       return std::numeric_limits<double>::infinity();
     }
-    const auto columns = static_cast<double>(std::max<std::size_t>(view_.columns, 1));
-    if (view_.logarithmic && from_ > 0) {
-      const double width = std::log(to_ / from_) / columns;
-      return from_ * std::exp(width * std::ceil(std::log(x / from_) / width));
-    }
-    const double width = (to_ - from_) / columns;
-    return from_ + (width * std::ceil((x - from_) / width));
+    return is_logarithmic_ ? from_ * std::exp(width_ * std::ceil(std::log(x / from_) / width_))
+                           : from_ + (width_ * std::ceil((x - from_) / width_));
   }
 
   void flush() {
     if (highest_ && highest_->x == lowest_->x && highest_->y == lowest_->y) {
       lowest_.reset();
     }
-    const auto column = static_cast<std::ptrdiff_t>(curve_.size());
+    const std::size_t column = curve_.size();
     for (std::optional<CurvePoint>* point : {&highest_, &lowest_, &zero_}) {
       if (*point) {
-        const auto place = std::ranges::upper_bound(curve_.begin() + column, curve_.end(),
-                                                    (*point)->x, {}, &CurvePoint::x);
-        curve_.insert(place, **point);
+        curve_.push_back(**point);
         point->reset();
       }
     }
+    put_in_order(std::span(curve_).subspan(column));
   }
 
-  AxisView view_;
   double from_;
   double to_;
+  bool is_logarithmic_;
+  double width_;  // of a column
   double edge_ = -std::numeric_limits<double>::infinity();
   std::optional<CurvePoint> highest_;
   std::optional<CurvePoint> lowest_;
@@ -149,23 +168,29 @@ Position Trace::position_at(Axis axis, double x) const {
           .virtual_seconds = std::lerp(from.virtual_seconds, to.virtual_seconds, taken / steps)};
 }
 
+// NaN where there is none.
+double Trace::sampled_value(Quantity quantity, std::size_t index) const {
+  if (quantity == Quantity::distance) {
+    return distances_[index];
+  }
+  constexpr double none = std::numeric_limits<double>::quiet_NaN();
+  const double best = reference_->objective.value_or(none);
+  return std::abs(samples_[index]->objective.value_or(none) - best) / std::max(1.0, std::abs(best));
+}
+
 Curve Trace::sampled_curve(Quantity quantity, Axis axis) const {
   Curve points;
+  points.reserve(distances_.size());
   for (std::size_t index = 0; index < distances_.size(); ++index) {
-    const Sample& sample = *samples_[index];
-    const double x = sample.position.along(axis);
-    if (quantity == Quantity::distance) {
-      points.push_back({.x = x, .y = distances_[index]});
-    } else if (sample.objective && reference_->objective) {
-      const double best = *reference_->objective;
-      points.push_back(
-          {.x = x, .y = std::abs(*sample.objective - best) / std::max(1.0, std::abs(best))});
+    if (const double y = sampled_value(quantity, index); !std::isnan(y)) {
+      points.push_back({.x = samples_[index]->position.along(axis), .y = y});
     }
   }
   return points;
 }
 
-Curve Trace::curve(Quantity quantity, const AxisView& view) const {
+// Flattened, since every frame reads the whole trace.
+[[gnu::flatten]] Curve Trace::curve(Quantity quantity, const AxisView& view) const {
   if (is_empty()) {
     return {};
   }
@@ -184,13 +209,40 @@ Curve Trace::curve(Quantity quantity, const AxisView& view) const {
   const std::size_t first = std::max<std::size_t>(first_bucket_from(axis, view.from), 1) - 1;
   const std::size_t last = first_bucket_from(axis, view.to);
   double before = first == 0 ? 0 : bucket(first - 1).end.along(axis);
-  for (std::size_t index = first; index <= last; ++index) {
-    const Bucket& current = bucket(index);
-    const double x = current.end.along(axis);
-    thinner.add(current.extents[static_cast<std::size_t>(quantity)], before, x);
-    before = x;
+  const auto which = static_cast<std::size_t>(quantity);
+  for (std::size_t index = first; index <= last;) {
+    const bool is_inside = index > first && index + BucketGroup::size <= last;
+    const BucketGroup* group = is_inside ? closed_.group_at(index) : nullptr;
+    if (group != nullptr && thinner.fits_a_column(before, group->whole.end.along(axis))) {
+      const double start = std::exchange(before, group->whole.end.along(axis));
+      thinner.add(group->whole.extents[which], start, before, group->whereabouts[which],
+                  BucketGroup::size);
+      index += BucketGroup::size;
+    } else {
+      const Bucket& single = bucket(index++);
+      const double start = std::exchange(before, single.end.along(axis));
+      thinner.add(single.extents[which], start, before);
+    }
   }
   return thinner.finish();
+}
+
+bool Trace::has(Quantity quantity) const {
+  if (is_sampled(quantity)) {
+    for (std::size_t index = 0; index < distances_.size(); ++index) {
+      if (std::isfinite(sampled_value(quantity, index))) {
+        return true;
+      }
+    }
+    return false;
+  }
+  for (std::size_t index = 0; index < bucket_count(); ++index) {
+    const Extent& extent = bucket(index).extents[static_cast<std::size_t>(quantity)];
+    if (extent.has_zero || std::isfinite(extent.least)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 std::optional<CurvePoint> Trace::value_at(Quantity quantity, Axis axis, double x) const {

@@ -67,9 +67,9 @@ struct AxisView {
 
 struct CurvePoint {
   double x = 0;
-  double y = 0;  // finite, and exactly 0 where the value was
+  double y = 0;
 };
 
-using Curve = std::vector<CurvePoint>;
+using Curve = std::vector<CurvePoint>;  // finite, and exactly 0 where the value was
 
 }  // namespace halfspace

@@ -4,11 +4,12 @@
 
 #include <cmath>
 
+#include "core/linear/vectors.hpp"
+
 namespace halfspace {
 
 bool Reference::is_sharp() const {
-  return residual <= 1e-12 &&
-         accuracy <= 1e-9 * (1 + distance_between(point, Vector(point.size())));
+  return residual <= 1e-12 && accuracy <= 1e-9 * (1 + norm(point));
 }
 
 std::string Reference::summary() const {
@@ -17,11 +18,7 @@ std::string Reference::summary() const {
 }
 
 double distance_between(ConstSpan first, ConstSpan second) {
-  double sum = 0;
-  for (std::size_t j = 0; j < first.size(); ++j) {
-    sum += (first[j] - second[j]) * (first[j] - second[j]);
-  }
-  return std::sqrt(sum);
+  return std::sqrt(squared_distance(first, second));
 }
 
 }  // namespace halfspace

@@ -1,10 +1,9 @@
 #include "core/record/sample.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 #include "core/base/random.hpp"
+#include "core/linear/vectors.hpp"
 
 namespace halfspace {
 
@@ -37,8 +36,7 @@ Sample take_sample(const Problem& problem, const State& state, Position position
   Vector rows((problem.blocks.size() + group - 1) / group);
   for (std::size_t block = 0; block < problem.blocks.size(); ++block) {
     const ConstSpan part = problem.blocks[block].entries.of(ConstSpan(state.normal));
-    const double norm = std::sqrt(std::inner_product(part.begin(), part.end(), part.begin(), 0.0));
-    rows[block / group] = std::max(rows[block / group], norm);
+    rows[block / group] = std::max(rows[block / group], norm(part));
   }
   return {.position = position,
           .objective = objective,

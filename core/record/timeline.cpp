@@ -11,7 +11,8 @@ constexpr std::size_t timeline_pages = 16;
 
 }  // namespace
 
-void Timeline::add(Iteration n, const Activation& activation) {
+// Flattened, since this is all that a watched iteration costs beyond a bare one.
+[[gnu::flatten]] void Timeline::add(Iteration n, const Activation& activation) {
   if (open_.ends.empty()) {
     open_.first = n;
   }

@@ -9,9 +9,10 @@
 
 namespace halfspace {
 
+// Trivial, so that pages are copied as bytes.
 struct Visit {
-  std::uint32_t block = 0;
-  std::uint32_t lag = 0;  // how many iterations old the iterate that it read was
+  std::uint32_t block;
+  std::uint32_t lag;  // how many iterations old the iterate that it read was
 };
 
 // The activations of the latest few thousand iterations; fewer where each has very many blocks.

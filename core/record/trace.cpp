@@ -2,6 +2,7 @@
 #include "core/record/trace.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace halfspace {
 namespace {
@@ -75,19 +76,31 @@ void Trace::add_edit(std::string text) {
 
 void Trace::add_sample(Sample sample) {
   const Iteration done = sample.position.iterations;
-  const auto is_kept = [&](std::size_t index) {
-    const Iteration at = samples_[index]->position.iterations;
-    return at < done && sample_spacing_.is_end(at);
-  };
-  if (sample_spacing_.widen(done) || (!samples_.empty() && !is_kept(samples_.size() - 1))) {
-    keep_places(distances_, is_kept);
-    keep_places(samples_, is_kept);
+  if (sample_spacing_.widen(done)) {
+    thin_samples();
   }
+  const Iteration latest = samples_.empty() ? 0 : samples_.back()->position.iterations;
+  const bool replaces = !samples_.empty() && (latest >= done || !sample_spacing_.is_end(latest));
   if (reference_) {
+    distances_.resize(samples_.size() - (replaces ? 1 : 0));
     distances_.push_back(distance_between(sample.iterate, *folded_reference_));
   }
-  samples_.push_back(std::make_shared<const Sample>(std::move(sample)));
+  auto shared = std::make_shared<const Sample>(std::move(sample));
+  replaces ? samples_.replace_back(std::move(shared)) : samples_.push_back(std::move(shared));
   next_sample_ = sample_spacing_.next_end(done);
+}
+
+void Trace::thin_samples() {
+  const Samples all = std::exchange(samples_, {});
+  const auto is_kept = [&](std::size_t index) {
+    return sample_spacing_.is_end(all[index]->position.iterations);
+  };
+  keep_places(distances_, is_kept);
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    if (is_kept(index)) {
+      samples_.push_back(all[index]);
+    }
+  }
 }
 
 void Trace::set_reference(std::shared_ptr<const Reference> reference) {
@@ -95,8 +108,8 @@ void Trace::set_reference(std::shared_ptr<const Reference> reference) {
   distances_.clear();
   if (reference_) {
     folded_reference_ = std::make_shared<const Vector>(folded(reference_->point));
-    for (const auto& sample : samples_) {
-      distances_.push_back(distance_between(sample->iterate, *folded_reference_));
+    for (std::size_t index = 0; index < samples_.size(); ++index) {
+      distances_.push_back(distance_between(samples_[index]->iterate, *folded_reference_));
     }
   }
 }
@@ -104,13 +117,13 @@ void Trace::set_reference(std::shared_ptr<const Reference> reference) {
 void Trace::serialize(Archive& archive) {
   std::vector<Sample> samples;
   samples.reserve(samples_.size());
-  for (const auto& sample : samples_) {
-    samples.push_back(*sample);
+  for (std::size_t index = 0; index < samples_.size(); ++index) {
+    samples.push_back(*samples_[index]);
   }
   archive(spacing_, closed_, open_, bucket_end_, inner_iterations_, edits_, restarts_,
           restart_count_, restart_stride_, sample_spacing_, next_sample_, samples);
   if (archive.is_restoring()) {
-    samples_.clear();
+    samples_ = {};
     for (Sample& sample : samples) {
       samples_.push_back(std::make_shared<const Sample>(std::move(sample)));
     }

@@ -27,7 +27,7 @@ struct EditMark {
 // microseconds, and may be read on another thread while the original grows.
 class Trace {
  public:
-  using Samples = std::vector<std::shared_ptr<const Sample>>;
+  using Samples = Paged<std::shared_ptr<const Sample>>;
 
   static constexpr Spacing usual_samples{.per_octave = 16, .linear = 512};
 
@@ -44,6 +44,8 @@ class Trace {
   // A line through the values in view and one neighbour on each side, in ascending x. It has at
   // most three points a column: the highest value, the lowest that is not 0, and any exact 0.
   [[nodiscard]] Curve curve(Quantity quantity, const AxisView& view) const;
+  // Whether that line has any point.
+  [[nodiscard]] bool has(Quantity quantity) const;
   // The recorded point nearest `x`, for a crosshair; none if `x` is past the end.
   [[nodiscard]] std::optional<CurvePoint> value_at(Quantity quantity, Axis axis, double x) const;
 
@@ -77,9 +79,11 @@ class Trace {
   [[nodiscard]] std::size_t bucket_count() const;
   [[nodiscard]] const Bucket& bucket(std::size_t index) const;
   [[nodiscard]] std::size_t first_bucket_from(Axis axis, double x) const;
+  [[nodiscard]] double sampled_value(Quantity quantity, std::size_t index) const;
   [[nodiscard]] Curve sampled_curve(Quantity quantity, Axis axis) const;
   void close_bucket();
   void add_restart();
+  void thin_samples();
 
   Spacing spacing_;
   Buckets closed_;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/base/random.hpp"
+#include "core/linear/vectors.hpp"
 #include "core/runtime/run.hpp"
 
 namespace halfspace {
@@ -18,7 +19,7 @@ struct Effort {
   ReferenceSearch::Cancelled cancelled;
 };
 
-double size_of(const Vector& z) { return 1 + distance_between(z, Vector(z.size())); }
+double size_of(const Vector& z) { return 1 + norm(z); }
 
 // Takes the run's point if it is better. Its error is estimated from how far the point moved while
 // the residual fell, supposing the two proportional.

@@ -47,7 +47,7 @@ Session::Session(std::shared_ptr<const Problem> problem, StopRule stop, SessionO
 
 Session::~Session() {
   // An operator that hangs must not take its caller with it. The thread owns all that it uses.
-  if (worker_->close(std::chrono::seconds(5))) {
+  if (worker_->close(std::chrono::seconds(5) - silence())) {
     thread_.join();
   } else {
     thread_.detach();
@@ -152,5 +152,7 @@ std::vector<Acknowledgement> Session::take_acknowledgements() {
 }
 
 bool Session::sync(std::chrono::milliseconds patience) { return worker_->sync(patience); }
+
+std::chrono::milliseconds Session::silence() const { return worker_->silence(); }
 
 }  // namespace halfspace

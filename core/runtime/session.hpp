@@ -93,12 +93,15 @@ class Session {
   // What work is measured in; passes by default.
   void set_race_axis(Axis axis);
 
-  // The latest, which is at most 20 ms and an iteration old. Never null; costs a lock.
+  // The latest, which is at most 45 ms and an iteration old. Never null; costs a lock.
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
   // Those since the last call. A snapshot taken afterwards shows their edits.
   [[nodiscard]] std::vector<Acknowledgement> take_acknowledgements();
   // Waits until the commands so far are applied and show in snapshot(); false if time ran out.
   bool sync(std::chrono::milliseconds patience = std::chrono::seconds(10));
+  // How long the thread has been in one iteration or command, which an operator that hangs makes
+  // endless. 0 while it rests.
+  [[nodiscard]] std::chrono::milliseconds silence() const;
 
  private:
   std::shared_ptr<SessionWorker> worker_;

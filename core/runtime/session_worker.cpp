@@ -6,6 +6,7 @@ namespace halfspace {
 namespace {
 
 constexpr double snapshot_seconds = 0.015;
+constexpr double busy_snapshot_seconds = 0.04;  // when each takes time from the runs
 
 }  // namespace
 
@@ -47,6 +48,12 @@ bool SessionWorker::sync(std::chrono::milliseconds patience) {
   return published_.wait_for(lock, patience, [this, goal = posted_] { return obeyed_ >= goal; });
 }
 
+std::chrono::milliseconds SessionWorker::silence() const {
+  const std::scoped_lock lock(mutex_);
+  const Clock::time_point now = Clock::now();
+  return std::chrono::duration_cast<std::chrono::milliseconds>(now - busy_since_.value_or(now));
+}
+
 bool SessionWorker::close(std::chrono::milliseconds patience) {
   std::unique_lock lock(mutex_);
   closing_ = true;
@@ -62,10 +69,11 @@ void SessionWorker::work() {
       race_.turn();
     }
     apply_waiting_edits();
+    seek_references();
     const double rest = race_.rest();
     const bool at_rest = rest > snapshot_seconds;
     if (at_rest || obeyed > 0 || !answered_.empty() ||
-        seconds_since(published_at_) >= snapshot_seconds) {
+        seconds_since(published_at_) >= (rest > 0 ? snapshot_seconds : busy_snapshot_seconds)) {
       publish(at_rest, obeyed);
     }
     wait(rest);
@@ -82,6 +90,7 @@ std::size_t SessionWorker::obey_commands() {
   {
     const std::scoped_lock lock(mutex_);
     commands.swap(commands_);
+    busy_since_ = Clock::now();
   }
   for (const Command& command : commands) {
     if (!closing_) {
@@ -94,8 +103,18 @@ std::size_t SessionWorker::obey_commands() {
 void SessionWorker::wait(double seconds) {
   if (seconds > 0) {
     std::unique_lock lock(mutex_);
+    busy_since_.reset();
     woken_.wait_for(lock, std::chrono::duration<double>(std::min(seconds, 3600.0)),
                     [this] { return closing_ || !commands_.empty(); });
+  }
+}
+
+// Only for runs that have begun, so that a session paused at its start evaluates no operator.
+void SessionWorker::seek_references() {
+  for (const Racer& racer : race_.racers()) {
+    if (references_ && racer.position().iterations > 0 && unreferenced_.erase(racer.id()) > 0) {
+      references_->request(racer.id(), racer.strategy());
+    }
   }
 }
 
@@ -119,9 +138,7 @@ void SessionWorker::publish(bool at_rest, std::size_t commands_obeyed) {
 
 void SessionWorker::start(RunId id, Strategy strategy, Iteration replay_to) {
   Racer racer(id, problem_, std::move(strategy), stop_, options_.solver, replay_to);
-  if (references_ && (racer.is_racing() || racer.is_replaying())) {
-    references_->request(id, racer.strategy());
-  }
+  unreferenced_.insert(id);
   if (Racer* old = race_.find(id)) {
     racer.set_reference(old->reference());
     *old = std::move(racer);
@@ -132,6 +149,7 @@ void SessionWorker::start(RunId id, Strategy strategy, Iteration replay_to) {
 
 void SessionWorker::remove(RunId id) {
   std::erase_if(race_.racers(), [id](const Racer& racer) { return racer.id() == id; });
+  unreferenced_.erase(id);
   if (references_) {
     references_->withdraw(id);
   }
@@ -156,9 +174,7 @@ void SessionWorker::apply_waiting_edits() {
       }
       request.edit.at = racer->position().iterations;
       racer->edit(request.edit.changes);
-      if (references_) {
-        references_->request(request.run, racer->strategy());
-      }
+      unreferenced_.insert(request.run);
     } catch (const std::exception& error) {
       request.error = cause_of(error);
     }

@@ -5,6 +5,7 @@
 #include <functional>
 #include <mutex>
 #include <optional>
+#include <set>
 
 #include "core/runtime/race.hpp"
 #include "core/runtime/reference_service.hpp"
@@ -24,6 +25,7 @@ class SessionWorker {
   [[nodiscard]] std::shared_ptr<const Snapshot> snapshot() const;
   [[nodiscard]] std::vector<Acknowledgement> take_acknowledgements();
   bool sync(std::chrono::milliseconds patience);
+  [[nodiscard]] std::chrono::milliseconds silence() const;
   // Asks work() to return; false if it has not within `patience`.
   bool close(std::chrono::milliseconds patience);
 
@@ -41,6 +43,7 @@ class SessionWorker {
  private:
   std::size_t obey_commands();
   void apply_waiting_edits();
+  void seek_references();
   void publish(bool at_rest, std::size_t commands_obeyed);
   void wait(double seconds);
 
@@ -55,6 +58,7 @@ class SessionWorker {
   std::vector<Acknowledgement> acknowledgements_;
   std::atomic<bool> closing_ = false;
   bool closed_ = false;
+  std::optional<Clock::time_point> busy_since_;
 
   // The thread's own.
   std::shared_ptr<const Problem> problem_;
@@ -65,6 +69,7 @@ class SessionWorker {
   std::vector<Acknowledgement> answered_;  // and those not yet published
   std::uint64_t version_ = 0;
   Clock::time_point published_at_;
+  std::set<RunId> unreferenced_;  // runs whose reference has yet to be asked for
   std::optional<ReferenceService> references_;
 };
 

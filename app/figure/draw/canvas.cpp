@@ -73,8 +73,8 @@ void Canvas::marker(Marker shape, QPointF at, double radius, Colour colour) {
   }
 }
 
-PainterCanvas::PainterCanvas(QPainter& painter, Style style)
-    : Canvas(std::move(style)), painter_(&painter) {
+PainterCanvas::PainterCanvas(QPainter& painter, Style style, ShapedTexts* texts)
+    : Canvas(std::move(style)), painter_(&painter), texts_(texts) {
   painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing |
                          QPainter::LosslessImageRendering);
 }
@@ -131,7 +131,12 @@ void PainterCanvas::text(const Label& label, QPointF at, const TextStyle& look) 
   painter_->setPen(QColor(look.colour));
   for (const Lettering::Piece& piece : lettering.pieces) {
     painter_->setFont(piece.font);
-    painter_->drawText(at + QPointF(piece.x, -piece.rise), piece.text);
+    const QPointF baseline = at + QPointF(piece.x, -piece.rise);
+    if (texts_ != nullptr) {
+      texts_->draw(*painter_, baseline, piece.text);
+    } else {
+      painter_->drawText(baseline, piece.text);
+    }
   }
   if (look.turned) {
     painter_->setTransform(before);

@@ -7,6 +7,7 @@
 #include <QRectF>
 
 #include "app/figure/draw/lettering.hpp"
+#include "app/figure/draw/shaped_texts.hpp"
 #include "app/figure/draw/style.hpp"
 #include "app/figure/model/raster.hpp"
 
@@ -42,7 +43,7 @@ class Canvas {
 
 class PainterCanvas final : public Canvas {
  public:
-  PainterCanvas(QPainter& painter, Style style);
+  PainterCanvas(QPainter& painter, Style style, ShapedTexts* texts = nullptr);
 
   [[nodiscard]] QPainter& painter() const { return *painter_; }
 
@@ -54,6 +55,7 @@ class PainterCanvas final : public Canvas {
 
  private:
   QPainter* painter_;
+  ShapedTexts* texts_;
 };
 
 [[nodiscard]] QColor translucent(Colour colour, double opacity);

@@ -1,6 +1,7 @@
 #include "app/figure/draw/frame.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "app/figure/draw/lettering.hpp"
 #include "app/figure/model/raster.hpp"
@@ -34,12 +35,17 @@ std::vector<Chip> chips_of(const Panel& panel, const Ranges& ranges, const Theme
   if (has_event(panel, Event::Kind::edit)) {
     chips.push_back({.label = "edit", .event = Event::Kind::edit});
   }
-  if (!panel.cells || !panel.cells->key.whole || ranges.is_empty) {
+  if (!panel.cells || ranges.is_empty) {
     return chips;
   }
   const Cells& cells = *panel.cells;
-  if (!cells.empty_text.empty()) {
+  const auto is_blank = [](double value) { return std::isnan(value); };
+  if (!cells.empty_text.empty() && !cells.key.hidden &&
+      (cells.key.whole || std::ranges::any_of(cells.values, is_blank))) {
     chips.push_back({.label = cells.empty_text, .swatch = theme.background});
+  }
+  if (!cells.key.whole) {
+    return chips;
   }
   chips.push_back({.label = cells.key.title});
   const Scale key(ranges.key, false);
@@ -155,7 +161,7 @@ Frame lay_out(const Panel& panel, const QRectF& bounds, const Style& style, cons
     area.setBottom(axis_level - lane - (0.65 * em));
   }
 
-  const double pitch = panel.y.names.empty() ? 1.9 : 1.0;
+  const double pitch = panel.y.names.empty() ? 1.9 : TextStyle::small;
   frame.y_ticks = ticks_of(panel.y, frame.ranges.y, area.height() / (pitch * em));
   if (!panel.y.hidden) {  // at least the width of 10⁻¹⁶, so that plots line up and hold still
     frame.y_label_room =

@@ -112,6 +112,20 @@ QPen chart_pen(const Stroke& stroke, const Style& style) {
   return pen;
 }
 
+// Qt Charts works out the outline of each segment that it is given, which for a dense zigzag takes
+// several times as long as drawing it.
+void draw_zigzag(QPainter& painter, const Stroke& stroke, const QRectF& area, const Style& style) {
+  painter.save();
+  painter.setClipRect(area, Qt::IntersectClip);
+  painter.setPen(chart_pen(stroke, style));
+  for (const Polyline& line : stroke.lines) {
+    QPolygonF corners(std::ssize(line));
+    std::ranges::transform(line, corners.begin(), [](Point at) { return QPointF(at.x, at.y); });
+    painter.drawPolyline(corners);
+  }
+  painter.restore();
+}
+
 }  // namespace
 
 LineChart::LineChart() = default;
@@ -130,6 +144,10 @@ void LineChart::draw(PainterCanvas& canvas, const QRectF& area,
   for (const Stroke& stroke : strokes) {
     if (!stroke.band_low.empty()) {
       chart_->add_band(stroke, translucent(style.theme.colour(stroke.ink), band_opacity));
+    }
+    if (stroke.is_dense && !style.on_paper) {
+      draw_zigzag(canvas.painter(), stroke, area, style);
+      continue;
     }
     for (const Polyline& line : stroke.lines) {
       chart_->add_line(line, chart_pen(stroke, style));

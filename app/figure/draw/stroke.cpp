@@ -81,7 +81,7 @@ void add_stems(Stroke& stroke, const Polyline& tips, double order, double runs, 
 // One unbroken part of a curve.
 void add_line(Stroke& stroke, const Series& series, const Polyline& points, const Frame& frame,
               const Style& style) {
-  const Polyline line = simplified(points, (style.on_paper ? 0.012 : 0.025) * style.em);
+  const Polyline line = simplified(points, (style.on_paper ? 0.012 : 0.03) * style.em);
   std::ranges::move(visible_lines(line, frame, style), std::back_inserter(stroke.lines));
   Polyline markers;
   if (series.form == Series::Form::line_with_points || points.size() == 1) {
@@ -96,16 +96,20 @@ void add_line(Stroke& stroke, const Series& series, const Polyline& points, cons
 void lighten_if_dense(Stroke& stroke, const Frame& frame, const Style& style) {
   double length = 0;
   double reach = 0;
+  double corners = 0;
   for (const Polyline& piece : stroke.lines) {
     length += length_of(piece);
     reach += piece.back().x - piece.front().x;
+    corners += static_cast<double>(piece.size());
   }
-  if (length > (3 * reach) + frame.area.height()) {
+  const bool is_fuzzy = !style.on_paper && corners > 40 + (reach / 4);
+  if (length > ((is_fuzzy ? 1.3 : 3) * reach) + frame.area.height()) {
     const bool is_blot = length > (20 * reach) + frame.area.height();
     stroke.width = style.on_paper ? 0.5 * stroke.width : style.pixel;
     stroke.opacity = is_blot ? 0.55 : 1;
     stroke.marker_radius *= 0.75;
     stroke.dashed = false;
+    stroke.is_dense = true;
   }
 }
 

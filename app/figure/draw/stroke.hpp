@@ -22,6 +22,7 @@ struct Stroke {
   double width = 1;
   double opacity = 1;
   bool dashed = false;
+  bool is_dense = false;  // it zigzags
 
   [[nodiscard]] QPen pen(const Theme& theme) const;
 };

@@ -1,7 +1,5 @@
 #include "app/figure/export/scenario_figure.hpp"
 
-#include <algorithm>
-
 #include "app/figure/export/export.hpp"
 #include "app/figure/panels/runs.hpp"
 #include "app/figure/panels/solution.hpp"
@@ -20,15 +18,10 @@ FigureSettings settings_of(const Scenario& scenario) {
 void check_figure_tables(const Scenario& scenario, const Problem& problem) {
   const FigureSettings settings = settings_of(scenario);
   in_file(scenario.path.string(), [&] {
-    Names names;
-    for (const Strategy& strategy : scenario.strategies) {
-      names.emplace_back(strategy.name);
-    }
     // One run saved from a comparison keeps the table, which may name another.
-    if (names.size() > 1 && !settings.strategy.empty() &&
-        std::ranges::find(names, settings.strategy) == names.end()) {
-      refuse(*scenario.figure.find("strategy"),
-             "figure: " + unknown_name("strategy", settings.strategy, names));
+    if (scenario.strategies.size() > 1 && !settings.strategy.empty()) {
+      within("figure", scenario.figure.line(),
+             [&] { return scenario.strategy_index(*scenario.figure.find("strategy")); });
     }
     static_cast<void>(read_view(scenario.view, problem));
   });

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/record/text.hpp"
+
 namespace halfspace::figure {
 namespace {
 
@@ -14,7 +16,7 @@ std::string_view take_symbol(std::string_view& rest) {
     rest.remove_prefix(std::min(length + 1, rest.size()));
     return group;
   }
-  while (length < rest.size() && (static_cast<unsigned char>(rest[length]) & 0xC0U) == 0x80U) {
+  while (length < rest.size() && is_continuation_byte(rest[length])) {
     ++length;
   }
   const std::string_view symbol = rest.substr(0, length);

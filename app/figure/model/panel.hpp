@@ -10,6 +10,7 @@
 #include "app/figure/model/label.hpp"
 #include "app/figure/model/theme.hpp"
 #include "core/base/types.hpp"
+#include "core/record/quantity.hpp"
 
 // What a plot shows, as plain values in the data's own units. Widgets and exports draw nothing
 // else.
@@ -37,10 +38,7 @@ struct PlotAxis {
   std::string link{};                // x-axes with one non-empty link zoom and pan together
 };
 
-struct DataPoint {
-  double x = 0;
-  double y = 0;  // not finite: nothing to show here
-};
+using DataPoint = CurvePoint;  // where y is not finite, there is nothing to show
 
 struct BandSlice {
   double x = 0;
@@ -99,6 +97,14 @@ struct RowState {
   bool starved = false;
 };
 
+// Joins an x-axis in units of its own to the linked axes of other panels.
+struct Bridge {
+  PlotAxis shared{};
+  Interval held{};  // where, in its own units, the panel has something to show
+  std::function<double(double)> to_own{};
+  std::function<double(double)> to_shared{};
+};
+
 struct Panel {
   std::string name{};  // stays the same from frame to frame, and with it the zoom
   Label title{};
@@ -113,6 +119,7 @@ struct Panel {
   std::vector<RowState> rows{};    // a timeline's; they make it editable
   bool wide = false;               // takes a whole row of a figure
   bool scrolls = false;            // a zoom that shows the last cells follows them as more arrive
+  std::optional<Bridge> bridge{};
   // Optional: the same panel with all the detail that there is within a range of x.
   std::function<Panel(Interval)> closer{};
 };

@@ -97,6 +97,22 @@ Series edit_marks(const Trace& trace, Axis axis, double shift) {
   return marks;
 }
 
+// Column n spans the work from n iterations done to n + 1. Past the run's end, its mean rate holds.
+Bridge timeline_bridge(const Trace& recorded, const TimelineControls& controls, Iteration end) {
+  const auto trace = std::make_shared<const Trace>(recorded);
+  const Axis axis = controls.axis;
+  const auto convert = [trace](double x, Axis from, Axis to) {
+    const Position at = trace->position_at(from, x);
+    const double rate = trace->end().along(to) / trace->end().along(from);
+    return at.along(to) + (x > trace->end().along(from) ? (x - at.along(from)) * rate : 0);
+  };
+  return {.shared = work_axis(axis, controls.log_x),
+          .held = {.low = static_cast<double>(trace->timeline().first()) - 0.5,
+                   .high = static_cast<double>(end) - 0.5},
+          .to_own = [=](double x) { return convert(x, axis, Axis::iterations) - 0.5; },
+          .to_shared = [=](double x) { return convert(x + 0.5, Axis::iterations, axis); }};
+}
+
 }  // namespace
 
 PlotAxis block_axis(const Problem& problem, std::size_t blocks_per_row) {
@@ -142,7 +158,11 @@ Panel timeline_panel(const Problem& problem, const Result& result,
   // Enough iterations to see a cycle through the blocks, where that can be drawn.
   const double length = std::clamp(2.0 * static_cast<double>(blocks), 60.0, 300.0);
   const double end = std::max(length, static_cast<double>(source->end())) - 0.5;
-  return timeline_within(source, {.low = end - length, .high = end});
+  Panel panel = timeline_within(source, {.low = end - length, .high = end});
+  if (result.trace.end().along(controls.axis) > 0) {
+    panel.bridge = timeline_bridge(result.trace, controls, source->end());
+  }
+  return panel;
 }
 
 Panel block_residual_panel(const Problem& problem, const Result& result, Axis axis) {
@@ -161,14 +181,15 @@ Panel block_residual_panel(const Problem& problem, const Result& result, Axis ax
               .key = {.title = "residual", .logarithmic = true},
               .ramp = Ramp::magnitude};
   cells.values.resize(cells.rows * cells.columns);
-  auto sample = samples.begin();
+  std::size_t sample = 0;
   for (std::size_t column = 0; column < cells.columns; ++column) {
     const double x = end * (static_cast<double>(column) + 0.5) / static_cast<double>(cells.columns);
-    while ((*sample)->position.along(axis) < x) {
+    while (samples[sample]->position.along(axis) < x) {
       ++sample;
     }
+    const Vector& residuals = samples[sample]->block_residuals;
     for (std::size_t row = 0; row < cells.rows; ++row) {
-      cells.values[(row * cells.columns) + column] = (*sample)->block_residuals.at(row);
+      cells.values[(row * cells.columns) + column] = residuals.at(row);
     }
   }
   panel.cells = std::move(cells);

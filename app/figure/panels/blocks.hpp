@@ -9,8 +9,10 @@
 // Panels of one run, with a row for each block.
 namespace halfspace::figure {
 
-// What makes a timeline editable.
+// What makes a timeline editable, and the x-axis of the plots with which it zooms.
 struct TimelineControls {
+  Axis axis = Axis::passes;
+  bool log_x = false;
   std::vector<RowState> rows{};       // by block
   std::vector<Activation> planned{};  // optional: the coming iterations, drawn paler
 };

@@ -13,7 +13,7 @@ struct Caption {
 };
 
 // In the order of Plot.
-constexpr std::array<Caption, 12> captions{{
+constexpr std::array<Caption, 15> captions{{
     {"Primal residual", "$‖b − La‖$",
      "‖b − La‖: how far the points that the resolvents gave are from agreeing through L. a comes "
      "from the primal operators A, b from the dual operators B. It is 0 at a solution."},
@@ -56,6 +56,11 @@ constexpr std::array<Caption, 12> captions{{
      "The linear maps that couple the blocks: the cell in row k and column i is L_ki, which takes "
      "primal block i to dual block k. An empty cell is the zero map.",
      "There is no dual block, so no map"},
+    {"Workers", "worker",
+     "Each bar is one evaluation, in the colour of its block. Between bars the worker is idle."},
+    {"Lags", "evaluations",
+     "How many iterations passed between the iterate that an evaluation read and its arrival."},
+    {"Utilisation", "busy (%)", "The share of the time that each worker has spent evaluating."},
 }};
 
 const Caption& caption_of(Plot plot) { return captions[static_cast<std::size_t>(plot)]; }

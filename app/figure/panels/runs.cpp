@@ -6,6 +6,7 @@
 #include "app/figure/panels/blocks.hpp"
 #include "app/figure/panels/solution.hpp"
 #include "app/figure/panels/structure.hpp"
+#include "app/figure/panels/workers/workers.hpp"
 
 namespace halfspace::figure {
 namespace {
@@ -41,11 +42,7 @@ Series series_of(const ShownRun& run, Quantity quantity, const AxisView& view) {
   if (quantity == Quantity::weight && !run.has_weight) {
     return series;
   }
-  const Curve curve = run.trace.curve(quantity, view);
-  series.points.reserve(curve.size());
-  for (const CurvePoint& point : curve) {
-    series.points.push_back({.x = point.x, .y = point.y});
-  }
+  series.points = run.trace.curve(quantity, view);
   for (const EditMark& edit : run.trace.edits()) {
     series.events.push_back({.x = edit.position.along(view.axis), .text = edit.text});
   }
@@ -92,8 +89,8 @@ Panel overlay(Quantity quantity, const ShownRuns& runs, const AxisView& view) {
 }
 
 // The stretch that all the runs cover, so that their columns are the same.
-AxisView whole_view(const ShownRuns& runs, Axis axis, bool log_x) {
-  AxisView view{.axis = axis, .logarithmic = log_x, .columns = 400};
+AxisView whole_view(const ShownRuns& runs, Axis axis, bool log_x, std::size_t columns) {
+  AxisView view{.axis = axis, .logarithmic = log_x, .columns = columns};
   double start = view.to;
   double end = 0;
   for (const ShownRun& run : *runs) {
@@ -133,6 +130,22 @@ Panel solutions_of(const SolutionView& view, std::span<const Result> results,
   return solution_panel(view, solutions);
 }
 
+Panel single_run_panel(Plot plot, const FigureSettings& settings, const Problem& problem,
+                       const Result& run, const Ink& ink) {
+  switch (plot) {
+    case Plot::timeline:
+      return timeline_panel(problem, run, {.axis = settings.x, .log_x = settings.log_x});
+    case Plot::workers:
+      return gantt_panel(problem, run);
+    case Plot::lags:
+      return lag_panel(run, ink);
+    case Plot::utilisation:
+      return utilisation_panel(run, ink);
+    default:
+      return block_residual_panel(problem, run, settings.x);
+  }
+}
+
 }  // namespace
 
 Ink ink_of(const Strategy& strategy, std::size_t place) {
@@ -141,7 +154,7 @@ Ink ink_of(const Strategy& strategy, std::size_t place) {
 
 Panel quantity_panel(Quantity quantity, std::span<const Result> results, Axis axis, bool log_x) {
   const ShownRuns runs = shown_runs(results);
-  return overlay(quantity, runs, whole_view(runs, axis, log_x));
+  return overlay(quantity, runs, whole_view(runs, axis, log_x, full_detail));
 }
 
 std::vector<Plot> default_plots(std::span<const Result> results) {
@@ -149,7 +162,7 @@ std::vector<Plot> default_plots(std::span<const Result> results) {
   for (const Quantity quantity :
        {Quantity::halfspace_distance, Quantity::distance, Quantity::objective_error}) {
     if (std::ranges::any_of(results, [quantity](const Result& result) {
-          return !result.strategy.hidden && !result.trace.curve(quantity, {.columns = 1}).empty();
+          return !result.strategy.hidden && result.trace.has(quantity);
         })) {
       plots.push_back(plot_of(quantity));
     }
@@ -169,9 +182,9 @@ bool needs_reference(const FigureSettings& settings) {
 }
 
 Figure runs_figure(const FigureSettings& settings, const Problem& problem,
-                   std::span<const Result> results, const Value& view) {
+                   std::span<const Result> results, const Value& view, std::size_t columns) {
   const ShownRuns runs = shown_runs(results);
-  const AxisView whole = whole_view(runs, settings.x, settings.log_x);
+  const AxisView whole = whole_view(runs, settings.x, settings.log_x, columns);
   const Result* featured = featured_run(settings, results);
   const auto panel_of = [&](Plot plot) {
     if (plot < Plot::timeline) {
@@ -186,8 +199,8 @@ Figure runs_figure(const FigureSettings& settings, const Problem& problem,
     if (plot == Plot::solution) {
       return solutions_of(read_view(view, problem), results, *featured);
     }
-    return plot == Plot::timeline ? timeline_panel(problem, *featured)
-                                  : block_residual_panel(problem, *featured, settings.x);
+    const Ink ink = ink_of(featured->strategy, static_cast<std::size_t>(featured - results.data()));
+    return single_run_panel(plot, settings, problem, *featured, ink);
   };
   Figure figure{.title = settings.title};
   for (const Plot plot : settings.panels.empty() ? default_plots(results) : settings.panels) {

@@ -12,6 +12,8 @@
 // Panels that compare runs. Hidden strategies are left out, but keep their place in the palette.
 namespace halfspace::figure {
 
+inline constexpr std::size_t full_detail = 400;  // columns of a curve: enough for any page
+
 // Of the strategy at `place` among a scenario's. Theme::colour gives its colour.
 [[nodiscard]] Ink ink_of(const Strategy& strategy, std::size_t place);
 
@@ -25,8 +27,10 @@ namespace halfspace::figure {
 // Whether some panel needs Trace::set_reference.
 [[nodiscard]] bool needs_reference(const FigureSettings& settings);
 
-// The panels that `settings` names. `view` is the scenario's [view] table.
+// The panels that `settings` names. `view` is the scenario's [view] table. A curve keeps its
+// extremes in each of `columns` stretches.
 [[nodiscard]] Figure runs_figure(const FigureSettings& settings, const Problem& problem,
-                                 std::span<const Result> results, const Value& view = {});
+                                 std::span<const Result> results, const Value& view = {},
+                                 std::size_t columns = full_detail);
 
 }  // namespace halfspace::figure

@@ -92,7 +92,8 @@ void write_page(Value& table, const Page& page) {
 const Names& plot_names() {
   static const Names names = [] {
     Names all = quantity_names();
-    all.insert(all.end(), {"timeline", "block_residuals", "solution", "structure"});
+    all.insert(all.end(), {"timeline", "block_residuals", "solution", "structure", "workers",
+                           "lags", "utilisation"});
     return all;
   }();
   return names;

@@ -23,7 +23,10 @@ enum class Plot : std::uint8_t {
   timeline,
   block_residuals,
   solution,
-  structure
+  structure,
+  workers,
+  lags,
+  utilisation
 };
 
 [[nodiscard]] const Names& plot_names();  // "primal_residual", …

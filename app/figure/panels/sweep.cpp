@@ -7,16 +7,12 @@
 #include <limits>
 
 #include "app/figure/panels/captions.hpp"
-#include "core/base/toml.hpp"
+#include "core/record/text.hpp"
 
 namespace halfspace::figure {
 namespace {
 
 constexpr std::size_t most_sweep_curves = 12;
-
-std::string setting_text(const Value& value) {
-  return value.is_text() ? value.text() : to_toml(value);
-}
 
 std::size_t sweep_columns(const SweepResult& sweep) {
   return sweep.axes.empty() ? 1 : sweep.axes.back().values.size();

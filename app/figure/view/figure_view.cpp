@@ -58,6 +58,14 @@ Figure FigureView::figure_as_shown() const {
   return figure;
 }
 
+std::size_t FigureView::columns() const {
+  int widest = 0;
+  for (const PlotView* plot : plots_) {
+    widest = std::max(widest, plot->panel().wide ? 0 : plot->width());
+  }
+  return static_cast<std::size_t>(widest / Style().column_width);
+}
+
 void FigureView::arrange() {
   QRectF room = rect();
   room.setTop(Legend(title_, legend_, width(), Style::of(*this, link_->presentation())).height());

@@ -22,6 +22,8 @@ class FigureView : public QWidget {
   [[nodiscard]] Figure figure_as_shown() const;
 
   [[nodiscard]] const std::vector<PlotView*>& plots() const { return plots_; }
+  // The most columns of a curve that any of them can tell apart; 0 with no plots.
+  [[nodiscard]] std::size_t columns() const;
   [[nodiscard]] PlotLink& link() const { return *link_; }
 
   [[nodiscard]] QSize sizeHint() const override;

@@ -1,5 +1,7 @@
 #include "app/figure/view/plot_link.hpp"
 
+#include <algorithm>
+
 namespace halfspace::figure {
 
 std::optional<Interval> PlotLink::range(const PlotAxis& axis) const {
@@ -31,6 +33,26 @@ void PlotLink::set_crosshair(const PlotAxis& axis, std::optional<double> x) {
 void PlotLink::reset_zoom() {
   ranges_.clear();
   emit zoom_reset();
+}
+
+void PlotLink::update_in_turn(QWidget& plot) {
+  if (std::find(turns_.begin(), turns_.end(), &plot) == turns_.end()) {
+    turns_.emplace_back(&plot);
+  }
+  if (!turn_.isActive()) {
+    turn_.start(0, this);
+  }
+}
+
+void PlotLink::timerEvent(QTimerEvent* /*event*/) {
+  const QPointer<QWidget> plot = turns_.front();
+  turns_.pop_front();
+  if (turns_.empty()) {
+    turn_.stop();
+  }
+  if (plot) {
+    plot->update();
+  }
 }
 
 void PlotLink::set_presentation(bool on) {

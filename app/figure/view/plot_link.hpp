@@ -1,7 +1,11 @@
 #pragma once
 
+#include <QBasicTimer>
 #include <QObject>
+#include <QPointer>
+#include <QWidget>
 
+#include <deque>
 #include <map>
 #include <optional>
 #include <string>
@@ -10,8 +14,8 @@
 
 namespace halfspace::figure {
 
-// What a group of plots shares: the zoom and crosshair of x-axes with the same PlotAxis::link, and
-// whether they are being presented.
+// What a group of plots shares: the zoom and crosshair of x-axes with the same PlotAxis::link,
+// whether they are being presented, and their turns at painting.
 class PlotLink : public QObject {
   Q_OBJECT
 
@@ -30,16 +34,25 @@ class PlotLink : public QObject {
   [[nodiscard]] bool presentation() const { return presentation_; }
   void set_presentation(bool on);
 
+  // Plots with new data are painted one at a time, so that a key or a click never waits for all.
+  void update_in_turn(QWidget& plot);
+  [[nodiscard]] bool is_painting() const { return !turns_.empty(); }
+
  signals:
   void changed();
   void crosshair_moved();
   void zoom_reset();
+
+ protected:
+  void timerEvent(QTimerEvent* event) override;
 
  private:
   std::map<std::pair<std::string, bool>, Interval> ranges_;  // by link and logarithmic
   std::string crosshair_link_;
   std::optional<double> crosshair_;
   bool presentation_ = false;
+  std::deque<QPointer<QWidget>> turns_;
+  QBasicTimer turn_;
 };
 
 }  // namespace halfspace::figure

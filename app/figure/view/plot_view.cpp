@@ -60,7 +60,7 @@ void PlotView::Parts::draw_pointer(PainterCanvas& canvas) {
     } else if (const auto readings = read(panel, frame, *pointer); !readings.empty()) {
       draw_readings(canvas, frame, readings, *pointer + QPointF(0, canvas.style().em));
     }
-  } else if (const auto x = link->crosshair(panel.x); x && frame.ranges.x.contains(*x)) {
+  } else if (const auto x = viewport.crosshair(); x && frame.ranges.x.contains(*x)) {
     draw_crosshair(canvas, panel, frame, *x, false);
   }
 }
@@ -154,7 +154,7 @@ void PlotView::paintEvent(QPaintEvent* /*event*/) {
   if (!viewport.has_content()) {
     return;
   }
-  PainterCanvas canvas(painter, viewport.style());
+  PainterCanvas canvas(painter, viewport.style(), viewport.texts());
   const Frame& frame = viewport.frame();
   if (parts_->is_editable()) {
     draw_row_states(canvas, viewport.shown(), frame, parts_->lag_drag);
@@ -228,8 +228,7 @@ void PlotView::mouseMoveEvent(QMouseEvent* event) {
     const Qt::CursorShape within = parts.is_editable() ? Qt::PointingHandCursor : Qt::CrossCursor;
     const Qt::CursorShape beside = parts.is_on_lags(place) ? Qt::SizeHorCursor : Qt::ArrowCursor;
     setCursor(is_inside ? within : beside);
-    parts.link->set_crosshair(
-        panel().x,
+    parts.viewport.set_crosshair(
         is_inside ? std::optional(parts.viewport.frame().x.value(place.x())) : std::nullopt);
   }
   update();
@@ -282,7 +281,7 @@ void PlotView::contextMenuEvent(QContextMenuEvent* event) {
 
 void PlotView::leaveEvent(QEvent* /*event*/) {
   parts_->pointer.reset();
-  parts_->link->set_crosshair(panel().x, std::nullopt);
+  parts_->viewport.set_crosshair(std::nullopt);
   update();
 }
 

@@ -21,6 +21,16 @@ Interval from_start(Interval range, const Panel& panel) {
   return has_start && range.low < start ? shifted(range, start - range.low) : range;
 }
 
+bool is_following(Interval range, const Panel& panel) {
+  return panel.scrolls && panel.x.range && range.high >= panel.x.range->high - 1;
+}
+
+std::optional<Interval> held_part(const Bridge& bridge, Interval shared) {
+  const Interval part{.low = bridge.held.clamp(bridge.to_own(shared.low)),
+                      .high = bridge.held.clamp(bridge.to_own(shared.high))};
+  return part.length() > 0 ? std::optional(part) : std::nullopt;
+}
+
 Legend legend_above(const Panel& panel, bool is_shown, double width, const Style& style) {
   return {"", is_shown ? legend_entries({&panel, 1}) : std::vector<Series>(), width, style};
 }
@@ -31,13 +41,17 @@ void Viewport::set_panel(Panel panel) {
   if (panel.name != panel_.name || panel.x.link != panel_.x.link) {
     own_zoom_ = {};
   }
-  if (panel.scrolls && own_zoom_.x && panel.x.range && panel_.x.range &&
-      own_zoom_.x->high >= panel_.x.range->high - 1) {
+  if (agreed_ && panel.title != panel_.title) {  // another run has other iterations there
+    agreed_.reset();
+    own_zoom_.x.reset();
+  }
+  if (own_zoom_.x && panel.x.range && is_following(*own_zoom_.x, panel_)) {
     own_zoom_.x =
         from_start(shifted(*own_zoom_.x, panel.x.range->high - panel_.x.range->high), panel);
   }
   panel_ = std::move(panel);
-  invalidate();
+  forget_picture();
+  link_->update_in_turn(*widget_);
 }
 
 void Viewport::show_legend(bool on) {
@@ -46,10 +60,14 @@ void Viewport::show_legend(bool on) {
 }
 
 void Viewport::invalidate() {
+  forget_picture();
+  widget_->update();
+}
+
+void Viewport::forget_picture() {
   closer_.reset();
   frame_.reset();
   is_painted_ = false;
-  widget_->update();
 }
 
 const Panel& Viewport::shown() {
@@ -80,7 +98,7 @@ const QPixmap& Viewport::picture() {
   if (!is_painted_) {
     picture_.fill(QColor(style().theme.background));
     QPainter painter(&picture_);
-    PainterCanvas canvas(painter, style());
+    PainterCanvas canvas(painter, style(), &texts_);
     legend_above(panel_, has_legend_, widget_->width(), canvas.style()).draw(canvas);
     draw_panel(canvas, shown(), layout, chart_);
     is_painted_ = true;
@@ -88,19 +106,54 @@ const QPixmap& Viewport::picture() {
   return picture_;
 }
 
-Zoom Viewport::zoom() const {
-  return {.x = panel_.x.link.empty() ? own_zoom_.x : link_->range(panel_.x), .y = own_zoom_.y};
+Zoom Viewport::zoom() const { return {.x = x_zoom(), .y = own_zoom_.y}; }
+
+std::optional<Interval> Viewport::x_zoom() const {
+  if (!panel_.x.link.empty()) {
+    return link_->range(panel_.x);
+  }
+  const auto shared = panel_.bridge ? link_->range(panel_.bridge->shared) : std::nullopt;
+  if (shared == agreed_) {
+    return own_zoom_.x;
+  }
+  return shared ? held_part(*panel_.bridge, *shared) : std::nullopt;
 }
 
 void Viewport::set_zoom(const Zoom& zoom) {
-  own_zoom_ = zoom;
-  if (zoom.x) {
-    own_zoom_.x = from_start(*zoom.x, panel_);
+  const bool has_moved = zoom.x != x_zoom();
+  own_zoom_.y = zoom.y;
+  if (has_moved || !zoom.x) {
+    own_zoom_.x = zoom.x ? std::optional(from_start(*zoom.x, panel_)) : std::nullopt;
   }
-  if (!panel_.x.link.empty()) {
-    link_->set_range(panel_.x, own_zoom_.x);
+  if (has_moved) {
+    share_zoom();
   }
   invalidate();
+}
+
+// A panel that follows its latest cells shows no fixed stretch, and leaves the others whole.
+void Viewport::share_zoom() {
+  const std::optional<Interval>& own = own_zoom_.x;
+  agreed_.reset();
+  if (!panel_.x.link.empty()) {
+    link_->set_range(panel_.x, own);
+  } else if (const auto& bridge = panel_.bridge) {
+    if (own && !is_following(*own, panel_)) {
+      agreed_ = {.low = bridge->to_shared(own->low), .high = bridge->to_shared(own->high)};
+    }
+    link_->set_range(bridge->shared, agreed_);
+  }
+}
+
+std::optional<double> Viewport::crosshair() const {
+  const auto& bridge = panel_.bridge;
+  const auto x = link_->crosshair(bridge ? bridge->shared : panel_.x);
+  return x && bridge ? bridge->to_own(*x) : x;
+}
+
+void Viewport::set_crosshair(std::optional<double> x) {
+  const auto& bridge = panel_.bridge;
+  link_->set_crosshair(bridge ? bridge->shared : panel_.x, x && bridge ? bridge->to_shared(*x) : x);
 }
 
 // It starts from the range that was asked for: the one drawn is widened to whole cells.

@@ -25,6 +25,7 @@ class Viewport {
   [[nodiscard]] const Panel& shown();  // with the detail that the zoom calls for
   [[nodiscard]] const Frame& frame();
   [[nodiscard]] const QPixmap& picture();
+  [[nodiscard]] ShapedTexts* texts() { return &texts_; }
   [[nodiscard]] Style style() const { return Style::of(*widget_, link_->presentation()); }
   [[nodiscard]] bool has_content() { return frame().has_room(style()) && !frame().ranges.is_empty; }
 
@@ -35,17 +36,27 @@ class Viewport {
   // From the scales `x` and `y`. An axis y that fits the data goes on doing so.
   void pan(const Scale& x, const Scale& y, QPointF distance);
 
+  // That of all linked plots, in this one's units.
+  [[nodiscard]] std::optional<double> crosshair() const;
+  void set_crosshair(std::optional<double> x);
+
  private:
+  [[nodiscard]] std::optional<Interval> x_zoom() const;
+  void share_zoom();
+  void forget_picture();
+
   QWidget* widget_;
   PlotLink* link_;
   Panel panel_;
   Zoom own_zoom_;
+  std::optional<Interval> agreed_;  // the zoom beyond the bridge that goes with own_zoom_.x
   bool has_legend_ = false;
   std::optional<Panel> closer_;
   std::optional<Frame> frame_;
   QPixmap picture_;
   bool is_painted_ = false;
   LineChart chart_;
+  ShapedTexts texts_;
 };
 
 }  // namespace halfspace::figure

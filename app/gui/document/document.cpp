@@ -1,7 +1,5 @@
 #include "app/gui/document/document.hpp"
 
-#include <QElapsedTimer>
-
 #include <algorithm>
 
 #include "app/gui/document/naming.hpp"
@@ -14,6 +12,7 @@ namespace {
 
 constexpr int frame_milliseconds = 33;
 constexpr int longest_rest = 250;
+constexpr std::chrono::milliseconds prompt_answer{8};
 constexpr int most_undo_steps = 500;
 
 bool is_same_experiment(const Contents& one, const Contents& other) {
@@ -30,6 +29,16 @@ bool is_large(const Problem& problem) {
 
 // A running solver cannot change its subspace.
 bool needs_fresh_start(const Value& changes) { return changes.find("subspace") != nullptr; }
+
+// What has been run of `wanted`, given a run that has not yet heard of its latest changes.
+Result as_far_as_shared(Result run, const Strategy& wanted) {
+  const Iteration reached = run.position.iterations;
+  if (reached == 0 || first_difference(run.strategy, wanted).value_or(reached) < reached) {
+    return {.strategy = wanted};
+  }
+  run.strategy.edits = wanted.edits;
+  return run;
+}
 
 QString change_label(const Value& changes) {
   QStringList keys;
@@ -63,24 +72,35 @@ class Document::Step : public QUndoCommand {
 Document::Document() {
   history_.setUndoLimit(most_undo_steps);
   frames_.setSingleShot(true);
-  connect(&frames_, &QTimer::timeout, this, [this] {
-    QElapsedTimer drawing;
-    drawing.start();
-    record_outcomes(false);
-    race_.poll();
-    if (std::exchange(announced_, race_.version()) != race_.version()) {
-      emit advanced();
-    }
-    // Once the frame has been painted, rest at least as long as it took: slow frames must leave
-    // time for the user and the solver.
-    QTimer::singleShot(1, this, [this, drawing] {
-      const auto spent = static_cast<int>(std::min<qint64>(drawing.elapsed(), longest_rest));
-      if (!frames_.isActive()) {
-        frames_.start(std::max(frame_milliseconds - spent, spent));
-      }
-    });
-  });
+  connect(&frames_, &QTimer::timeout, this, &Document::next_frame);
   frames_.start(frame_milliseconds);
+  answers_.setInterval(prompt_answer);
+  connect(&answers_, &QTimer::timeout, this, [this] {
+    record_outcomes({});
+    if (!race_.has_unanswered()) {
+      answers_.stop();
+    }
+  });
+}
+
+void Document::next_frame() {
+  frame_time_.start();
+  race_.poll();
+  // If a change is being painted, the frame must not delay it.
+  if (!is_painting_() && std::exchange(announced_, race_.version()) != race_.version()) {
+    emit advanced();
+  }
+  QTimer::singleShot(1, this, &Document::rest_once_painted);
+}
+
+// At least as long as the frame took, and longer where the solver wants all the time there is.
+void Document::rest_once_painted() {
+  if (is_painting_()) {
+    QTimer::singleShot(1, this, &Document::rest_once_painted);
+    return;
+  }
+  const auto spent = static_cast<int>(std::min<qint64>(frame_time_.elapsed(), longest_rest));
+  frames_.start(std::max(frame_milliseconds - spent, race_.pace() == flat_out ? 2 * spent : spent));
 }
 
 void Document::start(Contents contents, bool paused) {
@@ -161,10 +181,29 @@ void Document::redo() {
   history_.redo();
 }
 
+Scenario Document::intended() const {
+  Scenario wanted = scenario();
+  for (std::size_t index = 0; index < wanted.strategies.size(); ++index) {
+    if (const Value changes = race_.unanswered(contents_->keys[index]); changes != Value()) {
+      Strategy& strategy = wanted.strategies[index];
+      strategy = with_changes(strategy, results()[index].position.iterations, changes);
+    }
+  }
+  return wanted;
+}
+
 Scenario Document::experiment() {
   settle();
+  const bool is_current = race_.catch_up() && !race_.has_unanswered();
+  std::vector<Result> runs = results();
   // A solver that hangs must not keep the work from being saved.
-  return race_.catch_up() ? experiment_of(scenario(), results()) : scenario();
+  if (!is_current) {
+    const Scenario wanted = intended();
+    for (std::size_t index = 0; index < runs.size(); ++index) {
+      runs[index] = as_far_as_shared(std::move(runs[index]), wanted.strategies[index]);
+    }
+  }
+  return experiment_of(scenario(), runs);
 }
 
 void Document::select(std::size_t index) {
@@ -210,8 +249,12 @@ void Document::change_settings(const Value& changes) {
   const std::optional<Iteration> at = needs_fresh_start(changes) ? 0 : anchor();
   if (!at) {
     race_.edit(key(), changes);
-    frames_.start(2);  // to show its mark as soon as the solver has answered
-    announce();
+    // The answer is usually at hand, and then the very next frame shows the edit's mark.
+    const bool is_shown = record_outcomes(prompt_answer);
+    answers_.start();
+    if (!is_shown) {
+      announce();
+    }
     return;
   }
   if (result().has_ended()) {
@@ -228,8 +271,9 @@ void Document::change_settings(const Value& changes) {
   });
 }
 
-void Document::record_outcomes(bool wait) {
-  for (const Race::Outcome& outcome : race_.take_outcomes(wait)) {
+bool Document::record_outcomes(std::chrono::milliseconds patience) {
+  const std::vector<Race::Outcome> outcomes = race_.take_outcomes(patience);
+  for (const Race::Outcome& outcome : outcomes) {
     const auto index = contents_->index_of(outcome.key);
     if (!outcome.refusal.empty()) {
       announce();
@@ -242,6 +286,7 @@ void Document::record_outcomes(bool wait) {
       history_.push(new Step(*this, change_label(outcome.edit.changes), std::move(after)));
     }
   }
+  return !outcomes.empty();
 }
 
 void Document::set_paused(bool paused) {
@@ -256,7 +301,12 @@ void Document::step() {
 
 void Document::reset() {
   settle();
+  if (race_.is_stuck()) {  // no answer will come
+    change("change of the settings",
+           [this](Contents& contents) { contents.scenario.strategies = intended().strategies; });
+  }
   race_.reset();
+  announce();
 }
 
 void Document::set_pace(double iterations_per_second) {
@@ -280,6 +330,7 @@ void Document::show(std::shared_ptr<const Contents> contents, StrategyKey select
 void Document::announce() {
   if (!is_empty()) {
     race_.set_lead(key(), figure_settings_.x);
+    announced_ = race_.version();
     emit changed();
     emit advanced();
   }

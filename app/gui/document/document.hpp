@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QElapsedTimer>
 #include <QObject>
 #include <QTimer>
 #include <QUndoStack>
@@ -43,7 +44,9 @@ class Document : public QObject {
   void redo();
   [[nodiscard]] QUndoStack& history() { return history_; }
   // Brings into the scenario the live edits that are still on their way.
-  void settle() { record_outcomes(true); }
+  void settle() { record_outcomes(Race::full_patience); }
+  // The scenario with those edits too, for when the solver does not answer.
+  [[nodiscard]] Scenario intended() const;
   // The scenario that replays the runs as far as they have come.
   [[nodiscard]] Scenario experiment();
 
@@ -74,6 +77,9 @@ class Document : public QObject {
   void reset();
   void set_pace(double iterations_per_second);
 
+  // Tells whether the latest results are still being painted. The next wait for that.
+  void set_painting_test(std::function<bool()> test) { is_painting_ = std::move(test); }
+
  signals:
   void started();          // another experiment; the signals below follow
   void problem_changed();  // likewise
@@ -86,7 +92,10 @@ class Document : public QObject {
 
   void show(std::shared_ptr<const Contents> contents, StrategyKey selection);
   void announce();
-  void record_outcomes(bool wait);
+  void next_frame();
+  void rest_once_painted();
+  // False if there were none.
+  bool record_outcomes(std::chrono::milliseconds patience);
   [[nodiscard]] StrategyKey key() const { return contents_->keys[selected_]; }
 
   std::shared_ptr<const Contents> contents_ = std::make_shared<Contents>();
@@ -97,7 +106,10 @@ class Document : public QObject {
   Race race_;
   std::uint64_t announced_ = 0;  // the version of the results
   QUndoStack history_;
+  std::function<bool()> is_painting_ = [] { return false; };
+  QElapsedTimer frame_time_;
   QTimer frames_;
+  QTimer answers_;  // runs while an edit awaits its answer
 };
 
 }  // namespace halfspace::gui

@@ -75,13 +75,13 @@ Value Race::unanswered(StrategyKey key) const {
   return changes;
 }
 
-std::vector<Race::Outcome> Race::take_outcomes(bool wait) {
+std::vector<Race::Outcome> Race::take_outcomes(std::chrono::milliseconds patience) {
   std::vector<Outcome> outcomes;
   if (sent_.empty()) {
     return outcomes;
   }
-  if (wait) {
-    catch_up();
+  if (patience.count() > 0) {
+    catch_up(patience);
   }
   for (Acknowledgement& answer : session_->take_acknowledgements()) {
     const auto request = sent_.extract(answer.ticket);
@@ -116,7 +116,10 @@ void Race::step() {
 }
 
 void Race::reset() {
-  if (session_) {
+  if (is_stuck()) {
+    paused_ = true;
+    follow(std::exchange(contents_, nullptr));
+  } else if (session_) {
     session_->reset();
   }
 }
@@ -137,6 +140,8 @@ bool Race::has_ended() const {
   return !results_.empty() && std::ranges::all_of(results_, &Result::has_ended);
 }
 
+bool Race::is_stuck() const { return session_ && session_->silence() >= std::chrono::seconds(5); }
+
 void Race::poll() {
   if (session_ && session_->snapshot()->version != snapshot_->version) {
     snapshot_ = session_->snapshot();
@@ -144,8 +149,8 @@ void Race::poll() {
   }
 }
 
-bool Race::catch_up() {
-  const bool is_current = session_->sync(std::chrono::seconds(2));
+bool Race::catch_up(std::chrono::milliseconds patience) {
+  const bool is_current = session_->sync(std::min(patience, full_patience - session_->silence()));
   poll();
   return is_current;
 }

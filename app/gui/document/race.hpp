@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <map>
 #include <memory>
 #include <vector>
@@ -13,6 +14,8 @@ namespace halfspace::gui {
 class Race {
  public:
   static constexpr double default_pace = 20;
+  // How long the window waits for the solver where it needs its present state.
+  static constexpr std::chrono::milliseconds full_patience{2000};
 
   // A live edit, once the solver has said from which iteration it holds.
   struct Outcome {
@@ -29,13 +32,15 @@ class Race {
   void edit(StrategyKey key, const Value& changes);
   // The changes sent to `key` that have no outcome yet.
   [[nodiscard]] Value unanswered(StrategyKey key) const;
-  // With `wait`, gives the solver a moment to answer everything.
-  [[nodiscard]] std::vector<Outcome> take_outcomes(bool wait);
+  [[nodiscard]] bool has_unanswered() const { return !sent_.empty(); }
+  // Gives the solver that long to answer everything.
+  [[nodiscard]] std::vector<Outcome> take_outcomes(std::chrono::milliseconds patience);
   // The run has already made the edit at `at` that gives `edited`, and need not go back for it.
   void adopt(StrategyKey key, const Strategy& edited, Iteration at);
 
   void set_paused(bool paused);
   void step();
+  // If the solver is stuck, it is abandoned, and the runs wait at their start.
   void reset();
   void set_pace(double iterations_per_second);
   // The run whose iterations are paced, and the measure in which the others keep up with it.
@@ -44,11 +49,13 @@ class Race {
   [[nodiscard]] bool is_paused() const { return paused_; }
   [[nodiscard]] double pace() const { return pace_; }
   [[nodiscard]] bool has_ended() const;
+  // One iteration has taken so long that an operator may hang.
+  [[nodiscard]] bool is_stuck() const;
 
   // Takes the latest state of the runs.
   void poll();
   // The same once the runs show every command so far; false if that takes too long.
-  bool catch_up();
+  bool catch_up(std::chrono::milliseconds patience = full_patience);
   // One for each strategy, in their order, as of the latest poll.
   [[nodiscard]] const std::vector<Result>& results() const { return results_; }
   [[nodiscard]] std::uint64_t version() const { return version_; }  // grows as they change

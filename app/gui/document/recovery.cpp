@@ -10,6 +10,7 @@
 #include "core/base/toml.hpp"
 #include "core/data/data.hpp"
 #include "core/saving/atomic_file.hpp"
+#include "core/saving/experiment.hpp"
 
 namespace halfspace::gui {
 namespace {
@@ -43,6 +44,14 @@ std::optional<Source> read_copy(const std::filesystem::path& copy) {
 
 void Recovery::Orphan::discard() const { remove_copy(copy); }
 
+void Recovery::Orphan::save_as(const std::filesystem::path& file) const {
+  try {
+    save_scenario(parse_scenario(source.text, source.file), file);
+  } catch (const InputError&) {
+    write_file(file, source.text);  // it was still being typed
+  }
+}
+
 Recovery::Recovery(Document& document, Storage& storage, Background::Failure failed)
     : storage_(&storage),
       failed_(std::move(failed)),
@@ -55,22 +64,27 @@ Recovery::Recovery(Document& document, Storage& storage, Background::Failure fai
       delay_.start();
     }
   };
-  connect(&document.history(), &QUndoStack::indexChanged, this, note_change);
+  connect(&document, &Document::changed, this, note_change);
   connect(&storage, &Storage::state_changed, this, note_change);
   connect(&delay_, &QTimer::timeout, this, &Recovery::flush);
 }
 
 Recovery::~Recovery() { remove_copy(copy_); }
 
-void Recovery::flush() {
+bool Recovery::flush() {
   try {
-    storage_->is_modified() ? write_copy() : remove_copy(copy_);
+    if (storage_->is_modified()) {
+      write_copy();
+    } else if (!std::exchange(written_, {}).empty()) {
+      remove_copy(copy_);
+    }
     has_failed_ = false;
   } catch (const std::exception& error) {
     if (!std::exchange(has_failed_, true)) {
       failed_(error);
     }
   }
+  return !has_failed_;
 }
 
 void Recovery::write_copy() {
@@ -79,9 +93,13 @@ void Recovery::write_copy() {
     claim_ = claim_copy(copy_);
   }
   const auto& draft = storage_->draft();
-  write_file(copy_, fmt::format("file = {}\nown_file = {}\ntext = {}\n",
-                                to_toml(storage_->file().string()), storage_->is_own_file(),
-                                to_toml(draft ? *draft : storage_->text())));
+  std::string record =
+      fmt::format("file = {}\nown_file = {}\ntext = {}\n", to_toml(storage_->file().string()),
+                  storage_->is_own_file(), to_toml(draft ? *draft : storage_->text()));
+  if (record != written_) {
+    write_file(copy_, record);
+    written_ = std::move(record);
+  }
 }
 
 std::shared_ptr<Recovery::Orphan> Recovery::find_orphan() {

@@ -23,6 +23,8 @@ class Recovery : public QObject {
     std::unique_ptr<QLockFile> claim;
 
     void discard() const;
+    // Without loading its problem, which may be what brought the program down.
+    void save_as(const std::filesystem::path& file) const;
   };
 
   Recovery(Document& document, Storage& storage, Background::Failure failed);
@@ -31,14 +33,17 @@ class Recovery : public QObject {
   // The latest, or null.
   [[nodiscard]] static std::shared_ptr<Orphan> find_orphan();
 
+  // Brings the copy up to date now. False if that failed.
+  bool flush();
+
  private:
-  void flush();
   void write_copy();
 
   Storage* storage_;
   Background::Failure failed_;
   std::filesystem::path copy_;
   std::unique_ptr<QLockFile> claim_;
+  std::string written_;  // what the copy holds
   QTimer delay_;
   bool has_failed_ = false;
 };

@@ -4,6 +4,7 @@
 
 #include "core/base/folders.hpp"
 #include "core/data/data.hpp"
+#include "core/runtime/run.hpp"
 #include "core/saving/atomic_file.hpp"
 #include "core/saving/experiment.hpp"
 #include "core/scenario/build.hpp"
@@ -32,8 +33,7 @@ InputError as_input_error(const std::exception& error) {
   if (const auto* input_error = dynamic_cast<const InputError*>(&error)) {
     return *input_error;
   }
-  const bool is_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
-  return InputError(is_memory ? "there is not enough memory" : error.what());
+  return InputError(cause_of(error));
 }
 
 Storage::Storage(Document& document, Catalogue catalogue)
@@ -135,6 +135,10 @@ void Storage::reload(const Background::Failure& failed) {
   }
 }
 
+bool Storage::is_modified() const {
+  return draft_ || !document_->history().isClean() || document_->race().has_unanswered();
+}
+
 bool Storage::has_changed_on_disk() const {
   try {
     return !is_mps_file(file()) && read_text_file(file()) != source_.text;
@@ -143,7 +147,7 @@ bool Storage::has_changed_on_disk() const {
   }
 }
 
-std::string Storage::text() const { return scenario_text(document_->scenario(), file()); }
+std::string Storage::text() const { return scenario_text(document_->intended(), file()); }
 
 void Storage::save(const std::filesystem::path& file) {
   std::string written = scenario_text(document_->experiment(), file);

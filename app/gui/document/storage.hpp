@@ -48,7 +48,7 @@ class Storage : public QObject {
   // ---- Saving ----
   [[nodiscard]] const std::filesystem::path& file() const { return source_.file; }
   [[nodiscard]] bool is_own_file() const { return source_.is_own_file; }
-  [[nodiscard]] bool is_modified() const { return draft_ || !document_->history().isClean(); }
+  [[nodiscard]] bool is_modified() const;
   // Whether the file now differs from what was last read from it or written to it.
   [[nodiscard]] bool has_changed_on_disk() const;
   // The document as it would be written to file(), but for how far its runs have come.

@@ -85,6 +85,7 @@ std::filesystem::path export_name(Workbench& workbench, const std::string& what,
 
 void report_written(Workbench& workbench, const std::filesystem::path& file) {
   constexpr int milliseconds = 6000;
+  workbench.notice().clear_error();  // such as that of an earlier try
   workbench.statusBar()->showMessage("Wrote " + path_text(file), milliseconds);
 }
 

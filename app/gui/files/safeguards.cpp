@@ -1,118 +1,39 @@
-#include <QDateTime>
-#include <QFileInfo>
-#include <QFileSystemWatcher>
-#include <QStatusBar>
-
-#include <map>
-
+// What keeps work safe from a crash, and from a solver that hangs.
 #include "app/gui/document/recovery.hpp"
+#include "app/gui/files/exports.hpp"
 #include "app/gui/files/files.hpp"
+#include "app/gui/kit/prompts.hpp"
 #include "app/gui/kit/text.hpp"
 
 namespace halfspace::gui {
 namespace {
 
-// Follows the scenario's file and its data files as other programs change them.
-class Watcher : public QObject {
- public:
-  explicit Watcher(Workbench& workbench) : workbench_(&workbench), storage_(&workbench.storage()) {
-    delay_.setSingleShot(true);
-    delay_.setInterval(200);  // an editor may save in several steps
-    // Folders too, since a file that is replaced whole is no longer the file that was watched.
-    connect(&watcher_, &QFileSystemWatcher::fileChanged, &delay_, qOverload<>(&QTimer::start));
-    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
-      if (!delay_.isActive()) {
-        delay_.start();
-      }
-    });
-    connect(&delay_, &QTimer::timeout, this, &Watcher::look);
-    connect(storage_, &Storage::file_used, this, &Watcher::watch);
-    connect(&workbench.document(), &Document::problem_changed, this, &Watcher::watch);
-  }
+using Orphan = std::shared_ptr<Recovery::Orphan>;
 
- private:
-  using Stamps = std::map<QString, std::pair<QDateTime, qint64>>;
-
-  static void stamp(Stamps& stamps, const std::filesystem::path& file) {
-    const QFileInfo info(path_text(file));
-    stamps[info.absoluteFilePath()] = {info.lastModified(), info.size()};
-  }
-
-  void watch() {
-    const Scenario& scenario = workbench_->document().scenario();
-    text_.clear();
-    data_.clear();
-    if (storage_->is_own_file()) {
-      stamp(text_, storage_->file());
+// Paused, in case it was one of these runs that brought the program down. The old copy goes only
+// once there is a new one.
+void recover(Workbench& workbench, Recovery& recovery, const Orphan& orphan) {
+  workbench.storage().open(orphan->source, true, [&workbench, &recovery, orphan] {
+    if (recovery.flush()) {
+      orphan->discard();
+      workbench.notice().say(Tone::note, "Recovered. The runs are paused at their start.");
     }
-    for (const auto& [name, table] : scenario.problem.data.table()) {
-      if (const Value* file = table.find("file")) {
-        stamp(data_, scenario.path.parent_path() / file->text());
-      }
-    }
-    if (const QStringList old = watcher_.files() + watcher_.directories(); !old.isEmpty()) {
-      watcher_.removePaths(old);
-    }
-    for (const Stamps* stamps : {&text_, &data_}) {
-      for (const auto& [file, when] : *stamps) {
-        watcher_.addPaths({file, QFileInfo(file).absolutePath()});
-      }
-    }
-  }
+  });
+}
 
-  void look() {
-    if (storage_->is_loading()) {
-      delay_.start();
-      return;
-    }
-    const Stamps text = text_;
-    const Stamps data = data_;
-    watch();
-    const auto failed = [this](const std::exception& error) {
-      workbench_->notice().say(Tone::error, "Not reloaded: " + qt(error.what()));
-    };
-    if (text != text_ && storage_->has_changed_on_disk()) {
-      const auto reload = [this, failed] {
-        workbench_->notice().clear();
-        storage_->reload(failed);
-      };
-      if (!storage_->is_modified()) {
-        reload();
-        return;
-      }
-      workbench_->notice().say(Tone::warning,
-                               path_text(storage_->file().filename()) +
-                                   " has changed on disk, and you have unsaved changes here.");
-      workbench_->notice().offer("Reload", reload);
-    } else if (data != data_) {
-      reload_data(failed);
-    }
-  }
+void save_unopened(Workbench& workbench, const Orphan& orphan) {
+  ask_file_to_write(&workbench, "Save the Recovered Work", "Scenarios (*.toml)",
+                    orphan->source.file.stem().string() + "-recovered.toml",
+                    [&workbench, orphan](const auto& file) {
+                      if (workbench.attempt([&] { orphan->save_as(file); })) {
+                        orphan->discard();
+                        report_written(workbench, file);
+                      }
+                    });
+}
 
-  void reload_data(const Background::Failure& failed) {
-    Document& document = workbench_->document();
-    storage_->revise_problem(
-        document.scenario().problem,
-        [this, &document, was_saved = document.history().isClean()] {
-          if (was_saved) {
-            document.history().setClean();
-          }
-          workbench_->notice().say(Tone::note,
-                                   "The data has changed on disk, so the runs have started again.");
-        },
-        failed);
-  }
-
-  Workbench* workbench_;
-  Storage* storage_;
-  QFileSystemWatcher watcher_;
-  QTimer delay_;
-  Stamps text_;
-  Stamps data_;
-};
-
-void offer_recovery(Workbench& workbench) {
-  const auto orphan = Recovery::find_orphan();
+void offer_recovery(Workbench& workbench, Recovery& recovery) {
+  const Orphan orphan = Recovery::find_orphan();
   if (!orphan) {
     return;
   }
@@ -120,29 +41,49 @@ void offer_recovery(Workbench& workbench) {
   workbench.add_notice(notice);
   notice->say(Tone::warning, "Halfspace did not close normally, and left unsaved work on " +
                                  path_text(orphan->source.file.filename()) + ".");
-  notice->offer("Recover", [&workbench, orphan] {
-    after_saving(workbench, [&workbench, orphan] {
-      // Paused, in case it was one of these runs that brought the program down.
-      workbench.storage().open(orphan->source, true, [&workbench, orphan] {
-        orphan->discard();
-        workbench.notice().say(Tone::note, "Recovered. The runs are paused at their start.");
-      });
-    });
+  notice->offer("Recover", [&workbench, &recovery, orphan] {
+    after_saving(workbench,
+                 [&workbench, &recovery, orphan] { recover(workbench, recovery, orphan); });
   });
+  notice->offer("Save Without Opening…",
+                [&workbench, orphan] { save_unopened(workbench, orphan); });
   notice->offer("Discard", [orphan] { orphan->discard(); });
+}
+
+void watch_solver(Workbench& workbench) {
+  auto* notice = new Notice("stuck", true);
+  workbench.add_notice(notice);
+  auto* timer = new QTimer(notice);
+  QObject::connect(
+      timer, &QTimer::timeout, notice, [&workbench, notice, was_stuck = false]() mutable {
+        Document& document = workbench.document();
+        const bool is_stuck = document.race().is_stuck();
+        if (std::exchange(was_stuck, is_stuck) == is_stuck) {
+          return;
+        }
+        notice->clear();
+        if (is_stuck) {
+          notice->say(
+              Tone::warning,
+              "The solver is not answering: an iteration is very long, or an operator hangs. "
+              "You can still save your work.");
+          notice->offer("Abandon the Runs", [&workbench] { workbench.action("reset")->trigger(); });
+        }
+      });
+  timer->start(500);
 }
 
 }  // namespace
 
 void add_safeguards(Workbench& workbench) {
-  workbench.keep<Watcher>(workbench);
-  offer_recovery(workbench);
-  workbench.keep<Recovery>(
+  auto& recovery = workbench.keep<Recovery>(
       workbench.document(), workbench.storage(), [&workbench](const std::exception& error) {
         workbench.notice().say(
-            Tone::warning,
-            "Unsaved work could not be recovered after a crash: " + qt(error.what()));
+            Tone::warning, "A crash would now lose your unsaved work, since no copy can be kept: " +
+                               qt(error.what()));
       });
+  offer_recovery(workbench, recovery);
+  watch_solver(workbench);
 }
 
 }  // namespace halfspace::gui

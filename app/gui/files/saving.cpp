@@ -13,6 +13,16 @@ namespace {
 
 using Sequel = std::function<void()>;
 
+void warn_of_full_logs(Workbench& workbench) {
+  for (const Result& run : workbench.document().results()) {
+    if (run.strategy.log.is_full()) {
+      workbench.notice().say(Tone::warning,
+                             "Saved, but the log of “" + qt(run.strategy.name) +
+                                 "” is full, so only its start will replay exactly.");
+    }
+  }
+}
+
 void save_to(Workbench& workbench, const std::filesystem::path& file, const Sequel& then) {
   Storage& storage = workbench.storage();
   if (storage.draft()) {
@@ -26,6 +36,7 @@ void save_to(Workbench& workbench, const std::filesystem::path& file, const Sequ
         });
   } else if (workbench.attempt([&] { storage.save(file); })) {
     report_written(workbench, file);
+    warn_of_full_logs(workbench);
     then();
   }
 }

@@ -4,6 +4,7 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
+#include <QPixmapCache>
 #include <QSvgRenderer>
 
 #include <map>
@@ -15,40 +16,38 @@ class DrawnIcon : public QIconEngine {
  public:
   explicit DrawnIcon(QString elements) : elements_(std::move(elements)) {}
 
-  void paint(QPainter* painter, const QRect& area, QIcon::Mode mode,
-             QIcon::State /*state*/) override {
+  void paint(QPainter* painter, const QRect& area, QIcon::Mode mode, QIcon::State state) override {
+    painter->drawPixmap(area,
+                        pixmap(area.size() * painter->device()->devicePixelRatio(), mode, state));
+  }
+
+  QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State /*state*/) override {
     const auto group = mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active;
     QString picture =
         "<svg viewBox='0 0 24 24' fill='none' stroke='currentColor' "
         "stroke-width='1.7' stroke-linecap='round' stroke-linejoin='round'>" +
         elements_ + "</svg>";
     picture.replace("currentColor", QApplication::palette().color(group, QPalette::Text).name());
-    const int side = std::min(area.width(), area.height());
-    QRectF square(0, 0, side, side);
-    square.moveCenter(QRectF(area).center());
-    QSvgRenderer(picture.toUtf8()).render(painter, square);
-  }
-
-  QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
-    const Key key{size, mode, QApplication::palette().cacheKey()};
-    if (key != cached_for_) {
-      cached_for_ = key;
-      cached_ = QPixmap(size);
-      cached_.fill(Qt::transparent);
-      QPainter painter(&cached_);
-      paint(&painter, cached_.rect(), mode, state);
+    const QString key = QString("%1x%2").arg(size.width()).arg(size.height()) + picture;
+    QPixmap drawn;
+    if (!QPixmapCache::find(key, &drawn) && !size.isEmpty()) {
+      drawn = QPixmap(size);
+      drawn.fill(Qt::transparent);
+      const int side = std::min(size.width(), size.height());
+      QRectF square(0, 0, side, side);
+      square.moveCenter(QRectF(drawn.rect()).center());
+      QPainter painter(&drawn);
+      QSvgRenderer(picture.toUtf8()).render(&painter, square);
+      painter.end();
+      QPixmapCache::insert(key, drawn);
     }
-    return cached_;
+    return drawn;
   }
 
   [[nodiscard]] QIconEngine* clone() const override { return new DrawnIcon(elements_); }
 
  private:
-  using Key = std::tuple<QSize, QIcon::Mode, qint64>;
-
   QString elements_;
-  Key cached_for_;
-  QPixmap cached_;
 };
 
 QString stroked(const char* path) { return QString("<path d='%1'/>").arg(path); }

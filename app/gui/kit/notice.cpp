@@ -68,6 +68,12 @@ void Notice::clear() {
   hide();
 }
 
+void Notice::clear_error() {
+  if (property("tone") == "error") {
+    clear();
+  }
+}
+
 bool Notice::attempt(const std::function<void()>& work) {
   try {
     clear();

@@ -22,6 +22,7 @@ class Notice : public QFrame {
   // Adds a button to the present message; choosing it clears the message.
   void offer(const QString& label, std::function<void()> choice);
   void clear();
+  void clear_error();  // leaves any other message
   // Runs `work`, and says why if it throws. Otherwise the notice is cleared.
   bool attempt(const std::function<void()>& work);
 

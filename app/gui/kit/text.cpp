@@ -5,6 +5,7 @@
 #include <QFontMetricsF>
 #include <QLabel>
 
+#include "app/figure/draw/lettering.hpp"
 #include "core/base/error.hpp"
 #include "core/base/toml.hpp"
 #include "core/record/text.hpp"
@@ -40,7 +41,7 @@ QLabel* heading_label(const QString& text) {
 }
 
 QString plain_tip(const QString& text) {
-  return text.isEmpty() ? text : rich_tip(text.toHtmlEscaped().replace('\n', "<br>"));
+  return text.isEmpty() ? text : figure::plain_tooltip(text.toStdString());
 }
 
 QString rich_tip(const QString& html) { return "<qt>" + html + "</qt>"; }

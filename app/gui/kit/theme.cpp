@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <map>
 
+#include "app/figure/model/theme.hpp"
 #include "app/gui/kit/text.hpp"
 
 namespace halfspace::gui {
@@ -81,7 +82,7 @@ class ScaledStyle : public QProxyStyle {
                      const QWidget* widget) const override {
     QProxyStyle::drawPrimitive(element, option, painter, widget);
     if (element == PE_FrameLineEdit || element == PE_IndicatorCheckBox ||
-        element == PE_PanelButtonCommand) {
+        element == PE_PanelButtonCommand || element == PE_PanelMenu) {
       outline(*option, *painter);
     }
   }
@@ -236,8 +237,7 @@ Appearance system_appearance() {
 }
 
 QColor blend(const QColor& from, const QColor& to, double share) {
-  const auto mix = [&](int a, int b) { return qRound(a + ((b - a) * share)); };
-  return {mix(from.red(), to.red()), mix(from.green(), to.green()), mix(from.blue(), to.blue())};
+  return figure::blend(from.rgb(), to.rgb(), share);
 }
 
 }  // namespace halfspace::gui

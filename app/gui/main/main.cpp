@@ -1,9 +1,9 @@
 #include <QApplication>
 #include <QCommandLineParser>
-#include <QThreadPool>
 
 #include <cstdio>
 #include <cstdlib>
+#include <thread>
 
 #include "app/gui/kit/text.hpp"
 #include "app/gui/window/window.hpp"
@@ -56,7 +56,13 @@ int run_window(const Arguments& arguments) {
   const auto window = make_window(Catalogue::standard(arguments.plugin_folders));
   window->show();
   emit window->open_requested(arguments.file);
-  return QApplication::exec();
+  const int status = QApplication::exec();
+  // Everything is saved by now, so neither an abandoned load nor a plugin that hangs is waited for.
+  std::thread([status] {
+    std::this_thread::sleep_for(std::chrono::seconds(2));
+    std::_Exit(status);
+  }).detach();
+  return status;
 }
 
 bool has_display() {
@@ -83,12 +89,7 @@ int main(int count, char** words) {
   QApplication::setDesktopFileName("halfspace");
   QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedKingdom));  // as in scenarios
   try {
-    const int status = run_window(arguments);
-    // Everything is saved by now, so a long load that was abandoned need not be waited for.
-    if (!QThreadPool::globalInstance()->waitForDone(1000)) {
-      std::_Exit(status);
-    }
-    return status;
+    return run_window(arguments);
   } catch (const halfspace::InputError& error) {
     leave(usage_error, error.what());
   }

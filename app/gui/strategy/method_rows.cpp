@@ -115,6 +115,11 @@ QWidget* method_settings(Workbench& workbench) {
   form->add_flag({"accelerate", "Extrapolation",
                   "Extrapolates from the latest steps, with a safeguard.", automatic},
                  "Accelerate", usual.accelerate);
+  form->add_flag(
+      {"precondition", "Metric",
+       "With every block active and no lag, projects in a metric that couples the two sides.",
+       automatic},
+      "Precondition", usual.precondition);
   add_count_row(*form,
                 {"memory", "Memory",
                  "How many earlier half-spaces Haugazeau's projection keeps. "
@@ -155,6 +160,9 @@ QWidget* resolvent_settings(Workbench& workbench) {
       " relative error that an inexact or perturbed resolvent may make (Remark 3.3). Below 1.";
   form->add_slider({"sigma", "Primal error σ", "σ: the primal" + bound}, error_range, usual.sigma);
   form->add_slider({"zeta", "Dual error ζ", "ζ: the dual" + bound}, error_range, usual.zeta);
+  form->add_slider(
+      {"error_bound", "Error bound", "β and δ: the absolute bound on those errors (Remark 3.3)."},
+      {.least = 1e-6, .most = 1e6, .steps = 48, .logarithmic = true}, usual.error_bound);
   return form;
 }
 

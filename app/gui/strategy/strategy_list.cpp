@@ -131,7 +131,7 @@ class StrategyList : public QTreeWidget {
       shown_.reset();
       refresh();
     });
-    workbench.keep_fresh(this, [this] { refresh(); });
+    workbench.keep_readable(this, [this] { refresh(); });
   }
 
   [[nodiscard]] QSize sizeHint() const override { return {em(19), em(8)}; }

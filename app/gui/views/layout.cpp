@@ -66,7 +66,7 @@ void show_titles(const Workbench& workbench, bool shown) {
 
 void set_usual_sizes(Workbench& workbench) {
   const auto dock = [&](const char* name) { return workbench.findChild<QDockWidget*>(name); };
-  const int list = std::max(em(9.5), workbench.height() / 5);
+  const int list = std::max(em(9.5), workbench.height() * 2 / 7);
   workbench.resizeDocks({dock("strategies")}, {em(20.5)}, Qt::Horizontal);
   workbench.resizeDocks({dock("strategies"), dock("settings"), dock("timeline")},
                         {list, workbench.height() - list - em(6), workbench.height() * 3 / 10},

@@ -164,17 +164,20 @@ QWidget* with_strip(QWidget* strip, QWidget* body) {
 void add_plots(Workbench& workbench) {
   Document& document = workbench.document();
   auto* view = new figure::FigureView(&workbench.plot_link());
-  const auto draw = [&document, view] {
+  const auto draw = [&document, view](std::size_t columns) {
     figure::FigureSettings settings = document.figure_settings();
     settings.strategy = document.strategy().name;
     settings.title.clear();
     view->set_figure(figure::runs_figure(settings, *document.problem(), document.results(),
-                                         document.scenario().view));
+                                         document.scenario().view, columns));
   };
   workbench.add_view("plots", "Convergence", view);
-  workbench.keep_fresh(view, draw);
+  workbench.keep_fresh(view, [view, draw] {
+    constexpr std::size_t fewest = 150;  // until the plots have their places
+    draw(std::clamp(view->columns(), fewest, figure::full_detail));
+  });
   workbench.add_exportable({"plots", [view, draw] {
-                              draw();
+                              draw(figure::full_detail);
                               return view->figure_as_shown();
                             }});
   QObject::connect(

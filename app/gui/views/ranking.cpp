@@ -35,7 +35,7 @@ class RankingView : public QTableView {
     connect(this, &QTableView::clicked, this, [this](const QModelIndex& cell) {
       document_->select(cell.data(strategy_role).toULongLong());
     });
-    workbench.keep_fresh(this, [this] { refresh(); });
+    workbench.keep_readable(this, [this] { refresh(); });
   }
 
  private:
@@ -59,9 +59,9 @@ class RankingView : public QTableView {
         width = std::max(width, fontMetrics().horizontalAdvance(qt(cell.text)));
       }
       // In whole steps, so that the columns hold still while the numbers change.
-      // The last takes whatever is left.
-      const int most = em(column + 1 == cells_->columnCount() ? 8 : 18);
-      setColumnWidth(column, std::min((((width + em(0.3)) / em(1)) + 2) * em(1), most));
+      const int step = em(0.5);
+      const int most = em(column + 1 == cells_->columnCount() ? 45 : 18);
+      setColumnWidth(column, std::min((((width + em(0.7)) / step) + 1) * step, most));
     }
   }
 

@@ -59,12 +59,13 @@ void add_status(Workbench& workbench) {
   for (QLabel* label : {problem, progress}) {
     label->setWordWrap(false);
     label->setIndent(em(0.4));
-    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    label->setMinimumWidth(1);  // a long text must not widen the window
   }
+  problem->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   workbench.statusBar()->setSizeGripEnabled(false);
-  workbench.statusBar()->addWidget(problem, 6);
-  workbench.statusBar()->addPermanentWidget(progress, 4);
-  workbench.keep_fresh(progress, [&document, progress] {
+  workbench.statusBar()->addWidget(problem, 1);
+  workbench.statusBar()->addPermanentWidget(progress);  // stretched, it would cover any message
+  workbench.keep_readable(progress, [&document, progress] {
     const Reference* reference = document.result().trace.reference();
     progress->setText(progress_of(document.result()));
     progress->setToolTip(

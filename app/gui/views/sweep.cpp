@@ -4,6 +4,8 @@
 #include <QLabel>
 #include <QPushButton>
 #include <QStackedLayout>
+#include <QThreadPool>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -52,6 +54,14 @@ struct AxisFields {
     QObject::connect(key, &QComboBox::currentIndexChanged, values, [key = key, values = values] {
       values->setText(key->currentData().toString());
     });
+  }
+};
+
+// Destroying a sweep waits for the iterations under way, which the window must never do.
+struct RetireSweep {
+  void operator()(Sweep* sweep) const {
+    sweep->cancel();
+    QThreadPool::globalInstance()->start([sweep] { delete sweep; });
   }
 };
 
@@ -146,7 +156,9 @@ class SweepPage : public QWidget {
             parse_sweep_axis(key.toStdString(), axis->values->text().toStdString()));
       }
     }
-    sweep_ = std::make_unique<Sweep>(document_->problem(), std::move(plan));
+    sweep_.reset(new Sweep(document_->problem(), std::move(plan)));
+    workbench_->notice().say(Tone::warning,
+                             qt(fmt::format("{}", fmt::join(sweep_->warnings(), "\n"))));
     view_->link().reset_zoom();
     pages_->setCurrentWidget(view_);
     poll_.start(200);
@@ -205,7 +217,7 @@ class SweepPage : public QWidget {
   figure::FigureView* view_ = new figure::FigureView;
   QStackedLayout* pages_ = nullptr;
   figure::FigureSettings drawn_with_;
-  std::unique_ptr<Sweep> sweep_;
+  std::unique_ptr<Sweep, RetireSweep> sweep_;
   QTimer poll_;
 };
 

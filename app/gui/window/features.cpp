@@ -34,8 +34,10 @@ std::unique_ptr<Workbench> make_window(Catalogue catalogue) {
   add_plugins(workbench);
   add_quit(workbench);
   add_status(workbench);
+  add_file_watching(workbench);
   add_safeguards(workbench);
   add_help(workbench);
+  add_key_handling(workbench);
   add_layout(workbench);
   return window;
 }

@@ -10,5 +10,6 @@ namespace halfspace::gui {
 [[nodiscard]] std::unique_ptr<Workbench> make_window(Catalogue catalogue);
 
 void add_help(Workbench& workbench);
+void add_key_handling(Workbench& workbench);
 
 }  // namespace halfspace::gui

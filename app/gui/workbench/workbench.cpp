@@ -13,60 +13,10 @@
 #include "app/gui/kit/fields.hpp"
 #include "app/gui/kit/icons.hpp"
 #include "app/gui/kit/text.hpp"
+#include "app/gui/workbench/refresher.hpp"
 
 namespace halfspace::gui {
 namespace {
-
-// A dock behind another's tab is "visible", but lies outside the window.
-bool is_in_view(const QWidget& widget) {
-  return widget.isVisible() && widget.window()->rect().intersects(
-                                   QRect(widget.mapTo(widget.window(), QPoint()), widget.size()));
-}
-
-class Refresher : public QObject {
- public:
-  Refresher(QWidget* widget, const Document& document, std::function<void()> refresh)
-      : QObject(widget), widget_(widget), document_(&document), refresh_(std::move(refresh)) {
-    widget->installEventFilter(this);
-    connect(&document, &Document::advanced, this, &Refresher::refresh_in_view);
-  }
-
- protected:
-  bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-    if (event->type() == QEvent::Show) {
-      for (QWidget* above = widget_; above != nullptr; above = above->parentWidget()) {
-        if (auto* dock = qobject_cast<QDockWidget*>(above)) {
-          connect(dock, &QDockWidget::visibilityChanged, this, &Refresher::refresh_soon,
-                  Qt::UniqueConnection);
-        }
-      }
-    }
-    if (event->type() == QEvent::Show || event->type() == QEvent::Resize ||
-        event->type() == QEvent::PaletteChange) {
-      refresh_soon();
-    }
-    return false;
-  }
-
- private:
-  void refresh_soon() {
-    if (!std::exchange(is_due_, true)) {
-      QMetaObject::invokeMethod(this, &Refresher::refresh_in_view, Qt::QueuedConnection);
-    }
-  }
-
-  void refresh_in_view() {
-    is_due_ = false;
-    if (!document_->is_empty() && is_in_view(*widget_)) {
-      refresh_();
-    }
-  }
-
-  QWidget* widget_;
-  const Document* document_;
-  std::function<void()> refresh_;
-  bool is_due_ = false;
-};
 
 QString dropped_file(const QDropEvent& event) {
   const QList<QUrl> addresses = event.mimeData()->urls();
@@ -105,6 +55,7 @@ Workbench::Workbench(Catalogue catalogue)
   views_->setObjectName("views");
   setCentralWidget(middle);
 
+  document_.set_painting_test([this] { return plot_link_.is_painting(); });
   connect(&document_, &Document::edit_refused, this,
           [this](const QString& cause) { notice_->say(Tone::error, cause); });
 }
@@ -223,7 +174,13 @@ QWidget* Workbench::add_settings(const QString& name, const QString& title, QWid
 }
 
 void Workbench::keep_fresh(QWidget* widget, std::function<void()> refresh) {
-  new Refresher(widget, document_, [this, refresh = std::move(refresh)] { attempt(refresh); });
+  follow_document(widget, document_, {},
+                  [this, refresh = std::move(refresh)] { attempt(refresh); });
+}
+
+void Workbench::keep_readable(QWidget* widget, std::function<void()> refresh) {
+  follow_document(widget, document_, std::chrono::milliseconds(250),
+                  [this, refresh = std::move(refresh)] { attempt(refresh); });
 }
 
 void Workbench::close_now() {

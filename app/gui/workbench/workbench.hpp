@@ -84,6 +84,8 @@ class Workbench : public QMainWindow {
   // Calls `refresh` whenever the document or its runs change while `widget` is visible, and when
   // it comes into view; never while the document is empty.
   void keep_fresh(QWidget* widget, std::function<void()> refresh);
+  // The same for numbers, which follow the runs only as fast as they can be read.
+  void keep_readable(QWidget* widget, std::function<void()> refresh);
 
   // Keeps `part` until the window closes. Parts go in reverse order, and before the document.
   template <class Part, class... Arguments>

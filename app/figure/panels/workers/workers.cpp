@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "app/figure/panels/captions.hpp"
 #include "core/record/text.hpp"
 
 namespace halfspace::figure {
@@ -15,14 +16,12 @@ const Activity* activity_of(const Result& result) {
   return result.state && !result.state->activity.is_empty() ? &result.state->activity : nullptr;
 }
 
-Panel worker_panel(std::string name, const std::string& title, std::string explanation,
-                   const Result& result) {
+Panel worker_panel(Plot plot, const Result& result) {
   const bool is_scripted = result.position.iterations > 0 && activity_of(result) == nullptr;
-  return {.name = std::move(name),
-          .title = title,
-          .explanation = std::move(explanation),
-          .note = is_scripted ? "This strategy has no workers. Choose an execution for it."
-                              : "The workers have not started."};
+  Panel panel = blank_panel(plot);
+  panel.note = is_scripted ? "This strategy has no workers. Choose an execution for it."
+                           : "The workers have not started.";
+  return panel;
 }
 
 Interval round_about(std::size_t place, double reach) {
@@ -58,10 +57,8 @@ Interval recent_stretch(const Activity& activity) {
 }  // namespace
 
 Panel gantt_panel(const Problem& problem, const Result& result) {
-  Panel panel = worker_panel("workers", "Workers: " + result.strategy.name,
-                             "Each bar is one evaluation, in the colour of its block. Between "
-                             "bars the worker is idle.",
-                             result);
+  Panel panel = worker_panel(Plot::workers, result);
+  panel.title = panel.title + ": " + result.strategy.name;
   panel.wide = true;
   const Activity* activity = activity_of(result);
   if (activity == nullptr || activity->stints.empty()) {
@@ -69,7 +66,8 @@ Panel gantt_panel(const Problem& problem, const Result& result) {
   }
   panel.x = {.title = activity->is_virtual ? "virtual time (s)" : "time (s)",
              .range = recent_stretch(*activity)};
-  panel.y = {.title = "worker", .whole = true, .reversed = true, .range = worker_range(*activity)};
+  panel.y = {
+      .title = panel.y.title, .whole = true, .reversed = true, .range = worker_range(*activity)};
   for (const Stint& stint : activity->stints) {
     panel.bars.push_back({.x = {.low = stint.start, .high = stint.end},
                           .y = round_about(stint.worker + 1, 0.38),
@@ -81,10 +79,7 @@ Panel gantt_panel(const Problem& problem, const Result& result) {
 }
 
 Panel lag_panel(const Result& result, const Ink& ink) {
-  Panel panel = worker_panel("lags", "Lags",
-                             "How many iterations passed between the iterate that an evaluation "
-                             "read and its arrival.",
-                             result);
+  Panel panel = worker_panel(Plot::lags, result);
   const Activity* activity = activity_of(result);
   if (activity == nullptr) {
     return panel;
@@ -108,21 +103,19 @@ Panel lag_panel(const Result& result, const Ink& ink) {
   panel.title = fmt::format("Lags: mean {:.1f}, greatest {}", activity->mean_lag(), result.lag);
   const double end = std::max(4.0, static_cast<double>(lags.size()));
   panel.x = {.title = "lag", .whole = true, .range = Interval{-0.5, end - 0.5}};
-  panel.y = {.title = "evaluations", .whole = true, .range = Interval{0, 1.05 * highest}};
+  panel.y = {.title = panel.y.title, .whole = true, .range = Interval{0, 1.05 * highest}};
   return panel;
 }
 
 Panel utilisation_panel(const Result& result, const Ink& ink) {
-  Panel panel =
-      worker_panel("utilisation", "Utilisation",
-                   "The share of the time that each worker has spent evaluating.", result);
+  Panel panel = worker_panel(Plot::utilisation, result);
   const Activity* activity = activity_of(result);
   if (activity == nullptr) {
     return panel;
   }
   panel.title = fmt::format("Utilisation: {:.0f}%", 100 * activity->utilisation());
   panel.x = {.title = "worker", .whole = true, .range = worker_range(*activity)};
-  panel.y = {.title = "busy (%)", .range = Interval{0, 100}};
+  panel.y = {.title = panel.y.title, .range = Interval{0, 100}};
   for (std::size_t worker = 0; worker < activity->workers.size(); ++worker) {
     const double share = 100 * activity->utilisation(worker);
     panel.bars.push_back({.x = round_about(worker + 1, 0.4),
