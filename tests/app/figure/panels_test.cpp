@@ -42,6 +42,18 @@ TEST(FigureSettings, ReadBackAsWritten) {
   EXPECT_EQ(to_value(FigureSettings()), Value());
 }
 
+TEST(FigureSettings, NameThePanelsOfTheWorkers) {
+  const auto problem = problem_from(small_lasso);
+  const char* simulated = "{ method = 'fejer', execution = { type = 'simulated', workers = 3 } }";
+  const std::vector runs{result_of(problem, strategy_of("s", simulated), 20)};
+  const Figure figure =
+      runs_figure(read_figure_settings(parse_toml("panels = ['workers', 'lags', 'utilisation']")),
+                  *problem, runs);
+  EXPECT_GE(figure.panels.at(0).bars.size(), 20U);
+  EXPECT_EQ(figure.panels.at(1).name, "lags");
+  EXPECT_EQ(figure.panels.at(2).bars.size(), 3U);
+}
+
 TEST(FigureSettings, RefuseWhatIsUnknownOrOutOfRange) {
   EXPECT_THAT(settings_refusal("widht = 80"), HasSubstr(R"(did you mean "width")"));
   EXPECT_THAT(settings_refusal(R"(panels = ["timelin"])"), HasSubstr(R"(did you mean "timeline")"));

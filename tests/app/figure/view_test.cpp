@@ -181,5 +181,48 @@ TEST_F(TimelinePlot, FollowsTheRunWhenZoomedOut) {
   EXPECT_GT(shown.cells->columns, 100U);
 }
 
+// A chart against resolvent evaluations, of which this run makes two an iteration, and a timeline.
+class LinkedTimeline : public testing::Test {
+ protected:
+  void show_after(Iteration iterations) {
+    const auto problem = test::problem_from(small_lasso);
+    const std::vector runs{result_of(
+        problem, strategy_of("s", "{ method = 'fejer', schedule = 'cyclic' }"), iterations)};
+    view_.resize(900, 500);
+    view_.set_figure(
+        runs_figure({.panels = {Plot::primal_residual, Plot::timeline}, .x = Axis::evaluations},
+                    *problem, runs));
+    view_.show();
+  }
+
+  PlotView& chart() { return *view_.plots().at(0); }
+  PlotView& timeline() { return *view_.plots().at(1); }
+  static Interval shown(const PlotView& plot) { return plot.panel_as_shown().x.range.value(); }
+  static double evaluations_before(double column) { return (2 * (column + 0.5)) + 2; }
+  void zoom_chart(Interval range) { view_.link().set_range(chart().panel().x, range); }
+
+  Drawing drawing_;
+  FigureView view_;
+};
+
+TEST_F(LinkedTimeline, ShowsTheStretchOfTheChartsWhereItStillHasIt) {
+  show_after(10'000);
+  zoom_chart({.low = evaluations_before(8999.5), .high = evaluations_before(9039.5)});
+  EXPECT_EQ(shown(timeline()), (Interval{8999.5, 9039.5}));
+  zoom_chart({.low = 100, .high = 200});
+  EXPECT_EQ(shown(timeline()).high, 9999.5);
+}
+
+TEST_F(LinkedTimeline, TakesTheChartsAlongIntoThePastAndSharesTheCrosshair) {
+  show_after(300);
+  scroll(timeline(), timeline().position_of(260, 1), 3);
+  EXPECT_NEAR(shown(chart()).low, evaluations_before(shown(timeline()).low), 1.01);
+  EXPECT_NEAR(shown(chart()).high, evaluations_before(shown(timeline()).high), 1.01);
+  move_pointer(timeline(), timeline().position_of(262, 1));
+  EXPECT_NEAR(view_.link().crosshair(chart().panel().x).value(), evaluations_before(262), 1.01);
+  chart().reset_zoom();
+  EXPECT_EQ(shown(timeline()).high, 299.5);
+}
+
 }  // namespace
 }  // namespace halfspace::figure

@@ -1,5 +1,6 @@
 #include <QDir>
 #include <QDockWidget>
+#include <QTest>
 
 #include "app/gui/kit/theme.hpp"
 #include "core/runtime/run.hpp"
@@ -41,6 +42,17 @@ TEST_F(Keep, ASavedExperimentReplaysBitForBit) {
     return result.trace.value_at(Quantity::dual_residual, Axis::iterations, 22).value().y;
   };
   EXPECT_EQ(residual(run("cyclic")), residual(replay.result()));
+}
+
+TEST_F(Keep, AFieldThatStillHasTheFocusLeavesTheKeysToTheWindow) {
+  open_paused();
+  ASSERT_TRUE(QTest::qWaitForWindowActive(window.get()));
+  find("lag").setFocus();
+  type("lag", "2");
+  QTest::keyClick(&find("lag"), Qt::Key_Z, Qt::ControlModifier);
+  EXPECT_EQ(setting("lag"), Value("(unset)"));
+  QTest::keyClick(&find("lag"), Qt::Key_E, Qt::ControlModifier);
+  find("export.dialog");
 }
 
 TEST_F(Keep, AsksBeforeClosingOnUnsavedWork) {

@@ -155,7 +155,7 @@ void check_whole(Workbench& window) {
   const Document& document = window.document();
   if (!document.is_empty()) {
     const Scenario read = parse_scenario(window.storage().text(), window.storage().file());
-    ASSERT_EQ(read.strategies, document.scenario().strategies);
+    ASSERT_EQ(read.strategies, document.intended().strategies);
     ASSERT_EQ(document.results().size(), read.strategies.size());
     ASSERT_LT(document.selected(), read.strategies.size());
   }

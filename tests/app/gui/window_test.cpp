@@ -170,8 +170,12 @@ void WindowTest::select(int strategy) const {
   settle();
 }
 
-void WindowTest::give_file(const std::string& name) const {
+void WindowTest::give_file(const std::string& name, const char* old) const {
   auto& dialog = find<QFileDialog>();
+  if (old != nullptr) {
+    folder.write(name, old);
+    dialog.setOption(QFileDialog::DontConfirmOverwrite);
+  }
   dialog.findChild<QLineEdit*>("fileNameEdit")->setText(path_text(file(name)));
   static_cast<QDialog&>(dialog).accept();
   settle();

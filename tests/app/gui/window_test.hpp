@@ -59,8 +59,9 @@ class WindowTest : public testing::Test {
   void choose(const QString& box, const QString& choice) const;
   void show(const QString& view) const;
   void select(int strategy) const;
-  // Answers the file dialog that is open with a file in the scratch folder.
-  void give_file(const std::string& name) const;
+  // Answers the file dialog that is open with a file in the scratch folder. If `old` is given, the
+  // file holds that, without the dialog's asking whether to replace it.
+  void give_file(const std::string& name, const char* old = nullptr) const;
   // Presses Step, and waits for the selected run.
   void step(int times) const;
   void run_to_the_end() const;

@@ -1,9 +1,11 @@
 #include "app/gui/workers/workers.hpp"
 
+#include <QInputDialog>
 #include <QLabel>
 
 #include "app/figure/view/plot_view.hpp"
 #include "core/base/toml.hpp"
+#include "core/runtime/run.hpp"
 #include "core/saving/experiment.hpp"
 #include "tests/app/gui/window_test.hpp"
 
@@ -58,6 +60,33 @@ TEST_F(WorkersTab, ARunOnThreadsCanBeSimulatedAndItsSavedFileIsReplayed) {
   step(12);
   EXPECT_EQ(document().result().state->iterate, iterate);
   wait_until([&] { return find<QLabel>("workers.origin").text().contains("Replayed"); });
+}
+
+TEST_F(WorkersTab, AForkOfARunOnThreadsSharesItsPastAndIsSavedExactly) {
+  open_with(1, "{ type = 'threads', workers = 2 }");
+  step(25);
+  const Vector at_the_fork = document().result().state->iterate;
+  step(15);
+  trigger("fork");
+  auto& dialog = find<QInputDialog>();
+  dialog.setIntValue(25);
+  dialog.accept();
+  wait_until([&] { return document().result().position.iterations == 25; });
+  EXPECT_EQ(document().result().state->iterate, at_the_fork);
+  type("gamma", "0.2");
+  step(15);
+  const Scenario saved = parse_scenario(scenario_text(document().experiment(), file("saved.toml")),
+                                        file("saved.toml"));
+  halfspace::Run replay(document().problem(), saved.strategies.at(2), saved.stop);
+  replay.advance();
+  EXPECT_EQ(replay.result().state->iterate, document().result().state->iterate);
+  const auto residual = [&](std::size_t run) {
+    return document()
+        .results()[run]
+        .trace.value_at(Quantity::dual_residual, Axis::iterations, 40)
+        ->y;
+  };
+  EXPECT_NE(residual(1), residual(2));
 }
 
 }  // namespace
