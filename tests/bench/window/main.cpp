@@ -1,14 +1,18 @@
 // How responsive the window is with eight long runs behind it.
-//   window_benchmark [ITERATIONS]     a million by default; memory is read again at ten times that
+//   window_benchmark [ITERATIONS [LATER]]
+// ITERATIONS is a million by default. Memory is read there and at LATER, by default ten times that;
+// to get so far soon, that is done on a smaller problem, whose runs leave records just as long.
 
 #include <QApplication>
 #include <QLineEdit>
 #include <QTemporaryDir>
 #include <QTest>
+#include <QTimer>
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <fstream>
 
 #include "app/figure/view/figure_view.hpp"
@@ -18,14 +22,16 @@
 namespace halfspace::gui {
 namespace {
 
-std::string eight_strategies() {
-  std::string text = R"(format = 1
-data.d = { generator = "regression", rows = 40, columns = 10, scale = 0.2 }
-primal = [{ name = "w", operator = { type = "l1", weight = 0.1 } }]
-dual = [{ name = "fit", operator = "l1", shift = "d.y", maps = { w = "d.X" }, split = 10 }]
-stop = { tolerance = 0, iterations = 1e12 }
-figure = { x = "iterations" }
-)";
+// Least deviations with `blocks` dual blocks of four rows, and as many columns.
+std::string eight_strategies(int blocks) {
+  std::string text = fmt::format(R"(format = 1
+data.d = {{ generator = "regression", rows = {0}, columns = {1}, scale = 0.2 }}
+primal = [{{ name = "w", operator = {{ type = "l1", weight = 0.1 }} }}]
+dual = [{{ name = "fit", operator = "l1", shift = "d.y", maps = {{ w = "d.X" }}, split = {1} }}]
+stop = {{ tolerance = 0, iterations = 1e12 }}
+figure = {{ x = "iterations" }}
+)",
+                                 4 * blocks, blocks);
   for (const char* schedule : {"cyclic", "full", "random", "greedy"}) {
     for (const int lag : {0, 5}) {
       text += fmt::format(
@@ -36,11 +42,44 @@ figure = { x = "iterations" }
   return text;
 }
 
-double resident_megabytes() {
-  double total = 0;
-  double resident = 0;
-  std::ifstream("/proc/self/statm") >> total >> resident;
-  return resident * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6;
+// Times all that the window's thread does, from one showing of new results to the next.
+class TimedApplication : public QApplication {
+ public:
+  using QApplication::QApplication;
+
+  void note_new_results() { has_new_results_ = true; }
+  [[nodiscard]] std::size_t frames() const { return frames_.size(); }
+  [[nodiscard]] std::vector<double> take_frames() { return std::exchange(frames_, {}); }
+
+  bool notify(QObject* receiver, QEvent* event) override {
+    const auto start = Clock::now();
+    ++depth_;
+    const bool is_handled = QApplication::notify(receiver, event);
+    if (--depth_ == 0) {
+      if (std::exchange(has_new_results_, false)) {
+        frames_.push_back(std::exchange(busy_, 0));
+      }
+      busy_ += seconds_since(start);
+    }
+    return is_handled;
+  }
+
+ private:
+  int depth_ = 0;
+  double busy_ = 0;
+  bool has_new_results_ = false;
+  std::vector<double> frames_;
+};
+
+void report(const std::string& what, const std::string& measured, const char* target) {
+  fmt::print("{:<40}{:<52}{}\n", what, measured, target);
+  std::fflush(stdout);
+}
+
+std::string spread_of(std::vector<double> seconds) {
+  std::ranges::sort(seconds);
+  return fmt::format("median {:.1f} ms, 95% within {:.1f} ms", 1000 * seconds[seconds.size() / 2],
+                     1000 * seconds[seconds.size() * 95 / 100]);
 }
 
 void wait_until(const std::function<bool()>& holds) {
@@ -57,83 +96,126 @@ Iteration reached(const Document& document) {
   return least;
 }
 
-// Iterations a second of each run, when the runs are made one after another as the command line
-// does.
-double command_line_speed(const Document& document, Iteration iterations) {
-  const auto start = Clock::now();
+// The window and the command line's bare runs take turns at the same iterations, so that a machine
+// whose speed drifts treats both alike. Both are timed by the wall clock.
+void measure_speed(Document& document, Iteration iterations) {
+  constexpr Iteration turns = 10;
+  std::vector<std::unique_ptr<Run>> bare;
   for (const Strategy& strategy : document.scenario().strategies) {
-    Run(document.problem(), strategy, document.scenario().stop, {.detailed = false})
-        .advance({.iterations = iterations});
+    bare.push_back(std::make_unique<Run>(document.problem(), strategy, document.scenario().stop,
+                                         RunOptions{.detailed = false}));
   }
-  return static_cast<double>(iterations) / seconds_since(start);
+  double watched = 0;
+  double alone = 0;
+  for (Iteration turn = 1; turn <= turns; ++turn) {
+    auto start = Clock::now();
+    document.set_paused(false);
+    wait_until([&] { return reached(document) >= iterations * turn / turns; });
+    document.set_paused(true);
+    const Scenario paused = document.experiment();
+    watched += seconds_since(start);
+    start = Clock::now();
+    for (std::size_t index = 0; index < bare.size(); ++index) {
+      bare[index]->advance({.iterations = paused.strategies[index].until.value_or(0)});
+    }
+    alone += seconds_since(start);
+  }
+  document.set_paused(false);
+  report("Speed against the command line",
+         fmt::format("{:.0f}% ({:.1f} s against {:.1f} s)", 100 * alone / watched, watched, alone),
+         "90%");
 }
 
-double window_speed(const Document& document, Iteration goal) {
-  const Iteration before = reached(document);
+void measure_frames(TimedApplication& application, const std::string& what) {
+  constexpr std::size_t count = 60;
+  QTest::qWait(100);
+  std::ignore = application.take_frames();
   const auto start = Clock::now();
-  wait_until([&] { return reached(document) >= goal; });
-  return static_cast<double>(reached(document) - before) / seconds_since(start);
+  wait_until([&] { return application.frames() >= count; });
+  report(what,
+         spread_of(application.take_frames()) +
+             fmt::format(", {:.0f} a second", count / seconds_since(start)),
+         "33 ms");
 }
 
-void report_times(const char* what, int repeats, const char* target,
-                  const std::function<void(int)>& work) {
-  std::vector<double> times;
-  for (int repeat = 0; repeat < repeats; ++repeat) {
-    QTest::qWait(20 + (repeat * 7 % 33));  // at every phase of the frame timer
-    const auto start = Clock::now();
-    work(repeat);
-    times.push_back(1000 * seconds_since(start));
-  }
-  std::ranges::sort(times);
-  fmt::print("{:<34}{:<44}{}\n", what,
-             fmt::format("median {:.1f} ms, 95% within {:.1f} ms", times[times.size() / 2],
-                         times[times.size() * 95 / 100]),
-             target);
+figure::PlotView& first_plot(const Workbench& window) {
+  return *window.findChild<figure::FigureView*>("plots")->plots().front();
 }
 
-void draw_frame(Workbench& window) {
-  emit window.document().advanced();
-  QCoreApplication::sendPostedEvents(nullptr, QEvent::UpdateRequest);
-}
-
-// From the key press until the edit's mark has been painted.
-void edit_lag(Workbench& window, int lag) {
-  const auto& plot = *window.findChild<figure::FigureView*>("plots")->plots().front();
+// From the moment that the key is due, which may be in the middle of a frame, until the edit's mark
+// has been painted in every plot.
+double time_an_edit(Workbench& window, int lag, std::chrono::milliseconds delay) {
+  const figure::PlotView& plot = first_plot(window);
   const auto marks = [&] { return plot.panel().series.front().events.size(); };
   const std::size_t before = marks();
   auto* field = window.findChild<QLineEdit*>("lag");
-  field->setText(QString::number(lag));
-  field->setModified(true);
-  QTest::keyClick(field, Qt::Key_Return);
-  wait_until([&] { return marks() > before; });
+  const auto due = Clock::now() + delay;
+  QTimer::singleShot(delay, Qt::PreciseTimer, field, [field, lag] {
+    field->setText(QString::number(lag));
+    field->setModified(true);
+    QTest::keyClick(field, Qt::Key_Return);
+  });
+  wait_until([&] { return marks() > before && !window.plot_link().is_painting(); });
   QCoreApplication::sendPostedEvents(nullptr, QEvent::UpdateRequest);
+  return seconds_since(due);
 }
 
-void measure(Iteration iterations) {
+void measure_edits(Workbench& window) {
+  constexpr int count = 40;
+  std::vector<double> seconds;
+  seconds.reserve(count);
+  for (int edit = 0; edit < count; ++edit) {
+    const std::chrono::milliseconds delay(60 + (edit * 7 % 40));  // at every phase of a frame
+    seconds.push_back(time_an_edit(window, 1 + (edit % 3), delay));
+  }
+  report("An edit, until it is drawn", spread_of(seconds), "50 ms");
+}
+
+void start_runs(Workbench& window, int blocks) {
+  window.document().start(load_contents(parse_scenario(eight_strategies(blocks), "benchmark.toml"),
+                                        window.storage().catalogue()),
+                          true);
+  window.document().set_pace(flat_out);
+}
+
+void measure_memory(Document& document, Iteration first, Iteration last) {
+  constexpr Iteration steps = 3;
+  document.set_paused(false);
+  for (Iteration step = 0; step <= steps; ++step) {
+    const Iteration goal = first + ((last - first) * step / steps);
+    wait_until([&] { return reached(document) >= goal; });
+    double total = 0;
+    double resident = 0;
+    std::ifstream("/proc/self/statm") >> total >> resident;
+    report(fmt::format("Memory at {:.1e} iterations", static_cast<double>(reached(document))),
+           fmt::format("{:.1f} MB", resident * static_cast<double>(sysconf(_SC_PAGESIZE)) / 1e6),
+           "flat");
+  }
+}
+
+void measure(TimedApplication& application, Iteration iterations, Iteration later) {
   const auto window = make_window(Catalogue::standard());
   window->resize(1366, 740);
   window->show();
   Document& document = window->document();
-  document.start(load_contents(parse_scenario(eight_strategies(), "benchmark.toml"),
-                               window->storage().catalogue()),
-                 true);
-  const double alone = command_line_speed(document, iterations);
-  document.set_pace(flat_out);
-  document.set_paused(false);
-  wait_until([&] { return reached(document) >= iterations; });
-  const double memory = resident_megabytes();
-  const double watched = window_speed(document, 10 * iterations);
+  QObject::connect(&document, &Document::advanced, &application,
+                   [&application] { application.note_new_results(); });
+  start_runs(*window, 10);
+  report("Eight runs, flat out, at 1366 x 740", "Measured", "Target");
+  measure_speed(document, iterations);
+  measure_frames(application, "A frame");
+  measure_edits(*window);
 
-  fmt::print("{:<34}{:<44}{}\n", "Eight runs, 1366 x 740", "Measured", "Target");
-  fmt::print("{:<34}{:<44}{}\n", "Speed against the command line",
-             fmt::format("{:.0f}%", 100 * watched / alone), "90%");
-  fmt::print("{:<34}{:<44}{}\n",
-             fmt::format("Memory at {:.0e} and {:.0e}", static_cast<double>(iterations),
-                         10.0 * static_cast<double>(iterations)),
-             fmt::format("{:.0f} MB, {:.0f} MB", memory, resident_megabytes()), "flat");
-  report_times("A frame", 100, "33 ms", [&](int) { draw_frame(*window); });
-  report_times("An edit, until it is drawn", 40, "50 ms",
-               [&](int repeat) { edit_lag(*window, 1 + (repeat % 3)); });
+  figure::PlotView& plot = first_plot(*window);
+  QTest::keyClick(&plot, Qt::Key_Plus);
+  QTest::mouseMove(window->windowHandle(), plot.mapTo(window.get(), plot.rect().center()));
+  window->reveal("block_residuals");
+  measure_frames(application, "A frame with zoom, crosshair, heat map");
+
+  if (later > iterations) {
+    start_runs(*window, 2);
+    measure_memory(document, iterations, later);
+  }
 }
 
 }  // namespace
@@ -146,6 +228,8 @@ int main(int count, char** words) {
   if (qEnvironmentVariableIsEmpty("DISPLAY")) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
   }
-  const QApplication application(count, words);
-  halfspace::gui::measure(count > 1 ? std::max(1000LL, std::atoll(words[1])) : 1'000'000);
+  halfspace::gui::TimedApplication application(count, words);
+  const long long iterations = count > 1 ? std::max(1000LL, std::atoll(words[1])) : 1'000'000;
+  halfspace::gui::measure(application, iterations,
+                          count > 2 ? std::atoll(words[2]) : 10 * iterations);
 }
