@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "core/base/error.hpp"
@@ -120,7 +121,12 @@ HALFSPACE_MULTIVERSION void exact_dual(const Operator& monotone, const Request& 
 Effort Evaluator::evaluate(const Request& request, Span point, Span image) {
   const Term& term = problem_.terms[request.term];
   const Operator& monotone = operators_[request.term];
-  const ConstSpan offset = term.entries.of(problem_.offsets).subspan(request.first, point.size());
+  // Zeros that stay in cache spare a pass over memory.
+  static constexpr std::array<double, 1024> zeros{};
+  const ConstSpan offset =
+      request.has_offset || point.size() > zeros.size()
+          ? term.entries.of(problem_.offsets).subspan(request.first, point.size())
+          : ConstSpan(zeros).first(point.size());
   const bool primal = term.side == Side::primal;
   const Span u = primal ? point : image;
   const Span w = primal ? image : point;

@@ -13,6 +13,7 @@ struct Request {
   ConstSpan variable;     // x_i or v*_k, at the iteration read
   ConstSpan product;      // l*_i or l_k, likewise
   Evaluation evaluation = Evaluation::exact;
+  bool has_offset = true;     // false promises that z* or r is 0 here
   double relative_error = 0;  // σ or ζ
   double error_bound = 0;     // β or δ
   std::uint64_t seed = 0;     // of an injected error

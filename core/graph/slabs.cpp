@@ -28,10 +28,13 @@ std::vector<Chunk> chunks_of(const Workspace& workspace, std::size_t block, std:
   std::vector<Chunk> chunks;
   for (std::size_t done = 0; done < own.rows.count; done += height) {
     const std::size_t count = std::min(height, own.rows.count - done);
+    const Range entries{own.entries.first + done, count};
+    const ConstSpan offsets = entries.of(workspace.problem.offsets);
     chunks.push_back({.block = block,
                       .term = own.term,
                       .rows = {own.rows.first + done, count},
-                      .entries = {own.entries.first + done, count}});
+                      .entries = entries,
+                      .has_offset = std::ranges::any_of(offsets, [](double r) { return r != 0; })});
   }
   return chunks;
 }

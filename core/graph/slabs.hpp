@@ -12,6 +12,7 @@ struct Chunk {
   std::size_t term = 0;
   Range rows;     // within the term
   Range entries;  // in z
+  bool has_offset = true;
 };
 
 // One thread's piece of a pass over the dual blocks. Slabs depend on the problem alone and are

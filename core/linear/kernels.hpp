@@ -20,4 +20,8 @@ void sparse_products(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan 
 void sparse_adjoints(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan in2, Span out1,
                      Span out2);
 
+// For a sparse matrix whose entries are all 1, as binary features are: no values need be read.
+void pattern_product(const Matrix& matrix, Range rows, ConstSpan in, Span out);
+void pattern_adjoint(const Matrix& matrix, Range rows, ConstSpan in, Span out);
+
 }  // namespace halfspace::kernels

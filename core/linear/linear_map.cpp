@@ -11,13 +11,20 @@ class MatrixMap final : public LinearMap {
   explicit MatrixMap(std::shared_ptr<const Matrix> matrix)
       : LinearMap(matrix->rows, matrix->columns),
         sparse_(matrix->is_sparse()),
-        matrix_(std::move(matrix)) {}
+        matrix_(std::move(matrix)) {
+    if (sparse_) {
+      const bool ones =
+          std::ranges::all_of(matrix_->values, [](double value) { return value == 1; });
+      product_ = ones ? kernels::pattern_product : kernels::sparse_product;
+      adjoint_ = ones ? kernels::pattern_adjoint : kernels::sparse_adjoint;
+    }
+  }
 
   void add_product(Range rows, ConstSpan in, Span out) const override {
-    (sparse_ ? kernels::sparse_product : kernels::dense_product)(*matrix_, rows, in, out);
+    product_(*matrix_, rows, in, out);
   }
   void add_adjoint(Range rows, ConstSpan in, Span out) const override {
-    (sparse_ ? kernels::sparse_adjoint : kernels::dense_adjoint)(*matrix_, rows, in, out);
+    adjoint_(*matrix_, rows, in, out);
   }
   void add_products(Range rows, ConstSpan in1, ConstSpan in2, Span out1, Span out2) const override {
     (sparse_ ? kernels::sparse_products : kernels::dense_products)(*matrix_, rows, in1, in2, out1,
@@ -37,6 +44,8 @@ class MatrixMap final : public LinearMap {
  private:
   bool sparse_;
   std::shared_ptr<const Matrix> matrix_;
+  decltype(&kernels::dense_product) product_ = kernels::dense_product;
+  decltype(&kernels::dense_adjoint) adjoint_ = kernels::dense_adjoint;
 };
 
 class ScalarMap final : public LinearMap {

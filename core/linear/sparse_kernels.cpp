@@ -10,32 +10,32 @@ namespace {
 using Pair = double __attribute__((vector_size(2 * sizeof(double))));
 
 // Calls `even` and `odd` in turn with (column, value) for the entries of a row.
-template <class Even, class Odd>
+template <bool Ones, class Even, class Odd>
 void along_row(const Matrix& matrix, std::size_t row, Even even, Odd odd) {
   const double* values = matrix.values.data();
   const std::uint32_t* columns = matrix.column_indices.data();
   const std::size_t end = matrix.row_starts[row + 1];
   std::size_t at = matrix.row_starts[row];
   for (; at + 1 < end; at += 2) {
-    even(columns[at], values[at]);
-    odd(columns[at + 1], values[at + 1]);
+    even(columns[at], Ones ? 1 : values[at]);
+    odd(columns[at + 1], Ones ? 1 : values[at + 1]);
   }
   if (at < end) {
-    even(columns[at], values[at]);
+    even(columns[at], Ones ? 1 : values[at]);
   }
 }
 
-template <class Visit>
+template <bool Ones = false, class Visit>
 void along_row(const Matrix& matrix, std::size_t row, Visit visit) {
-  along_row(matrix, row, visit, visit);
+  along_row<Ones>(matrix, row, visit, visit);
 }
 
 // Σ value·at(column) over a row, in two sums, since each addition waits for the one before.
-template <class At>
+template <bool Ones = false, class At>
 auto row_sum(const Matrix& matrix, std::size_t row, At at) {
   decltype(at(0)) even{};
   decltype(at(0)) odd{};
-  along_row(
+  along_row<Ones>(
       matrix, row, [&](std::size_t j, double value) { even += value * at(j); },
       [&](std::size_t j, double value) { odd += value * at(j); });
   return even + odd;
@@ -71,22 +71,44 @@ void paired_adjoints(const Matrix& matrix, Range rows, ConstSpan in1, ConstSpan 
   }
 }
 
+template <bool Ones>
+void single_product(const Matrix& matrix, Range rows, ConstSpan in, Span out) {
+  for (std::size_t r = 0; r < rows.count; ++r) {
+    out[r] += row_sum<Ones>(matrix, rows.first + r, [=](std::size_t j) { return in[j]; });
+  }
+}
+
+template <bool Ones>
+void single_adjoint(const Matrix& matrix, Range rows, ConstSpan in, Span out) {
+  for (std::size_t r = 0; r < rows.count; ++r) {
+    const double factor = in[r];
+    if (factor != 0) {
+      along_row<Ones>(matrix, rows.first + r,
+                      [&](std::size_t j, double value) { out[j] += value * factor; });
+    }
+  }
+}
+
 }  // namespace
 
 HALFSPACE_MULTIVERSION void sparse_product(const Matrix& matrix, Range rows, ConstSpan in,
                                            Span out) {
-  for (std::size_t r = 0; r < rows.count; ++r) {
-    out[r] += row_sum(matrix, rows.first + r, [=](std::size_t j) { return in[j]; });
-  }
+  single_product<false>(matrix, rows, in, out);
 }
 
 HALFSPACE_MULTIVERSION void sparse_adjoint(const Matrix& matrix, Range rows, ConstSpan in,
                                            Span out) {
-  for (std::size_t r = 0; r < rows.count; ++r) {
-    const double factor = in[r];
-    along_row(matrix, rows.first + r,
-              [&](std::size_t j, double value) { out[j] += value * factor; });
-  }
+  single_adjoint<false>(matrix, rows, in, out);
+}
+
+HALFSPACE_MULTIVERSION void pattern_product(const Matrix& matrix, Range rows, ConstSpan in,
+                                            Span out) {
+  single_product<true>(matrix, rows, in, out);
+}
+
+HALFSPACE_MULTIVERSION void pattern_adjoint(const Matrix& matrix, Range rows, ConstSpan in,
+                                            Span out) {
+  single_adjoint<true>(matrix, rows, in, out);
 }
 
 HALFSPACE_MULTIVERSION void sparse_products(const Matrix& matrix, Range rows, ConstSpan in1,

@@ -100,17 +100,11 @@ std::optional<std::string> DriftWatch::look(const Workspace& workspace,
   const Residuals& residuals = record.residuals;
   const Vector& z = workspace.state.iterate;
   const BySide sizes = scaled_norms(workspace, z, false);
-  const double residual = std::hypot(residuals.primal, residuals.dual);
-  const bool stuck =
-      residual > std::exchange(last_residual_, residual) / 2 && residuals.relative() > 1e-12;
-  // A probe costs several iterations, so it waits for growth, or for the run to double.
-  const BySide last_sizes = std::exchange(last_sizes_, sizes);
-  const bool due = sizes[0] > 1.05 * last_sizes[0] || sizes[1] > 1.05 * last_sizes[1] ||
-                   record.iteration >= std::max<Iteration>(2 * last_probe_, 128);
+  const bool due = is_due(record, sizes);
   if (last_iterate_.empty()) {
     first_sizes_ = sizes;
-  } else if (stuck && due) {
-    last_probe_ = record.iteration;
+  } else if (due) {
+    pace_.last_probe = record.iteration;
     subtract(z, last_iterate_, last_iterate_);
     const BySide normal_sizes = scaled_norms(workspace, workspace.state.normal, true);
     for (const std::size_t runs : {1, 0}) {
@@ -130,6 +124,26 @@ std::optional<std::string> DriftWatch::look(const Workspace& workspace,
   }
   last_iterate_ = z;
   return std::nullopt;
+}
+
+// A probe costs several iterations. It waits for the residual to stick, and then for the iterate to
+// grow or the run to double.
+bool DriftWatch::is_due(const IterationRecord& record, const BySide& sizes) {
+  const Iteration n = record.iteration;
+  const double residual = std::hypot(record.residuals.primal, record.residuals.dual);
+  if (residual < pace_.halved_to / 2) {
+    pace_.halved_to = residual;
+    pace_.halved_at = n;
+  }
+  const BySide before = std::exchange(pace_.last_sizes, sizes);
+  const auto grew = [&](double by) {
+    return sizes[0] > by * before[0] || sizes[1] > by * before[1];
+  };
+  if (residual <= std::exchange(pace_.last_residual, residual) / 2 ||
+      record.residuals.relative() <= 1e-12) {
+    return false;
+  }
+  return grew(2) || (n >= 2 * pace_.halved_at && (grew(1.05) || n >= 2 * pace_.last_probe));
 }
 
 double DriftWatch::margin(std::size_t runs, double growth, double radius) {

@@ -43,6 +43,6 @@ struct Pace {
 };
 
 inline constexpr Pace diagonal_pace{8, 0.25, 0.36, 0.5};
-inline constexpr Pace coupled_pace{5, 0.12, 0.2, 0.7};
+inline constexpr Pace coupled_pace{4, 0.12, 0.2, 0.7};
 
 }  // namespace halfspace

@@ -151,12 +151,12 @@ bool is_uniform(ConstSpan values) {
 Metric equilibrate(const Problem& problem, const Operators* operators, bool by_entry) {
   // Each round is a pass over L. A large problem may be solved in a hundred, so it gets few.
   constexpr std::size_t large = 200'000;
-  const int rounds = problem.product_cost() + (5 * problem.size()) < large ? 10 : 2;
+  const bool is_large = problem.product_cost() + (5 * problem.size()) >= large;
   Metric metric;
   const bool is_one_piece = problem.terms.size() == 2 && !stores_every_map(problem);
   if (by_entry && problem.dual().count > 0 && !is_one_piece) {
     Equilibrator equilibrator(problem, operators);
-    for (int round = 0; round < rounds; ++round) {
+    for (int round = 0; round < (is_large ? 1 : 10); ++round) {
       equilibrator.round(Gauge::largest);
     }
     equilibrator.round(Gauge::sum);  // Pock and Chambolle's scaling
@@ -169,7 +169,7 @@ Metric equilibrate(const Problem& problem, const Operators* operators, bool by_e
   Vector z(problem.size());
   const ConstSpan column_scales = metric.gains_of(problem.primal());
   const ConstSpan row_scales = metric.gains_of(problem.dual());
-  const double size = estimated_norm(problem.primal_size, rounds + 1, [&](Span x) {
+  const double size = estimated_norm(problem.primal_size, is_large ? 3 : 11, [&](Span x) {
     multiply_entries(column_scales, x);
     problem.multiply_primal(x, z);
     multiply_entries(row_scales, problem.dual().of(z));

@@ -69,6 +69,10 @@ std::optional<Metric> Tuner::unadapted_metric() const {
 }
 
 Tuner::Outcome Tuner::step_coupled(double relaxation, IterationRecord& record) {
+  // Without extrapolation a coupled step gains from going further still: 1.5 becomes 1.75.
+  if (!progress_.accelerated && relaxation > 1 && relaxation < 2) {
+    relaxation = 2 - ((2 - relaxation) * (2 - relaxation));
+  }
   const double gap = coupled_->step.run(relaxation, gram(), record);
   const bool above_rounding = record.residuals.relative() > 1e-12;
   const double first = progress_.epoch.first_residual;

@@ -68,14 +68,26 @@ class Gradient {
   }
 
   void adjoint(In in, Out out, std::size_t first) const {
-    fill(out, 0);
+    // Pixels are cleared just ahead of their use, while they stay in cache.
+    std::size_t cleared = 0;
+    const auto clear_to = [&](std::size_t end) {
+      if (end > cleared) {
+        std::fill(out.begin() + cleared, out.begin() + end, 0.0);
+        cleared = end;
+      }
+    };
     visit(
         first, in.size(),
-        [&](auto run, std::size_t at) { spread_differences(run, &in[at], out.data()); },
+        [&](auto run, std::size_t at) {
+          clear_to(run.end + *std::max_element(run.ahead.begin(), run.ahead.end()));
+          spread_differences(run, &in[at], out.data());
+        },
         [&](std::size_t pixel, std::size_t next, std::size_t at) {
+          clear_to(next + 1);
           out[pixel] -= next == pixel ? 0 : in[at];
           out[next] += next == pixel ? 0 : in[at];
         });
+    clear_to(out.size());
   }
 
  private:

@@ -80,6 +80,7 @@ void CoupledStep::evaluate(const Chunk& chunk, ConstSpan product) {
   Request request = workspace_.request(chunk.block, chunk.rows, 1, 0);
   request.variable = chunk.entries.of(state.iterate);
   request.product = product;
+  request.has_offset = chunk.has_offset;
   evaluator_.evaluate(request, chunk.entries.of(state.point), chunk.entries.of(state.image));
 }
 

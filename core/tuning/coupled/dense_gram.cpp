@@ -33,7 +33,7 @@ class DenseGram final : public Gram {
   // By Cholesky's method, row by row.
   bool factorise(ConstSpan diagonals) override {
     lower_.assign(size_ * size_, 0);
-    for_each_row(problem_, [&](const Row& row) { add(diagonals[size_ + row.index], row); });
+    for_each_row(problem_, [&](Row& row) { add(diagonals[size_ + row.index], row); });
     add_batch();
     for (std::size_t i = 0; i < size_; ++i) {
       const Span own = Span(lower_).subspan(i * size_, i + 1);
@@ -64,7 +64,7 @@ class DenseGram final : public Gram {
   [[nodiscard]] ConstSpan left_of_diagonal(std::size_t i) const { return {&lower_[i * size_], i}; }
   [[nodiscard]] double diagonal(std::size_t i) const { return lower_[(i * size_) + i]; }
 
-  void add(double weight, const Row& row) {
+  void add(double weight, Row& row) {
     const std::size_t count = row.values.size();
     if (count == size_) {
       weights_[batch_.rows++] = weight;
@@ -74,13 +74,20 @@ class DenseGram final : public Gram {
       }
       return;
     }
+    // In fours, which the processor can foresee; what overshoots is 0 or lands above the diagonal.
+    const std::size_t padded = (count + 3) / 4 * 4;
+    row.columns.resize(padded, static_cast<int>(size_) - 1);
+    row.values.resize(padded, 0);
     const int* columns = row.columns.data();
     const double* values = row.values.data();
     for (std::size_t i = 0; i < count; ++i) {
       double* sums = &lower_[columns[i] * size_];
       const double factor = weight * values[i];
-      for (std::size_t j = 0; j <= i; ++j) {
-        sums[columns[j]] += factor * values[j];
+      for (std::size_t j = 0; j <= i; j += 4) {
+#pragma GCC unroll 4
+        for (std::size_t k = 0; k < 4; ++k) {
+          sums[columns[j + k]] += factor * values[j + k];
+        }
       }
     }
   }

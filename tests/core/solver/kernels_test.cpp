@@ -36,7 +36,12 @@ TEST(Kernels, AgreeWithPlainLoops) {
     const int rows = 3 + static_cast<int>(random.below(seed % 4 == 0 ? 400 : 20));
     const auto problem =
         generated_lasso(rows, 1 + static_cast<int>(random.below(40)), seed % 2 == 0 ? 0.15 : 1);
-    const LinearMap& map = *problem->couplings[0].map;
+    Matrix matrix = *problem->couplings[0].map->matrix();
+    if (seed % 5 == 0) {
+      std::ranges::fill(matrix.values, 1.0);
+    }
+    const auto owner = matrix_map(std::make_shared<Matrix>(matrix));
+    const LinearMap& map = *owner;
     const Range part{.first = seed % 3, .count = map.rows() - (seed % 3)};
     const auto noise = [&](std::size_t size) {
       Vector values(size);
