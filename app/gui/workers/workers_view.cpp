@@ -8,6 +8,7 @@
 #include "app/gui/kit/text.hpp"
 #include "app/gui/views/views.hpp"
 #include "app/gui/workers/workers.hpp"
+#include "core/base/listed.hpp"
 #include "core/control/execution_settings.hpp"
 #include "core/execution/measured.hpp"
 
@@ -21,11 +22,7 @@ const Activity& selected_activity(const Document& document) {
 
 // By worker, as far as `worker` at least.
 Value::List slow_factors(const Document& document, std::size_t worker) {
-  const Value execution = execution_of(document.settings());
-  Value::List factors;
-  if (const Value* slow = execution.find("slow")) {
-    factors = slow->is_list() ? slow->list() : Value::List(1, *slow);
-  }
+  Value::List factors = listed(execution_of(document.settings()), "slow");
   factors.resize(std::max(factors.size(), worker + 1), 1);
   return factors;
 }
