@@ -5,6 +5,7 @@
 
 #include "core/base/error.hpp"
 #include "core/base/random.hpp"
+#include "core/linear/power_method.hpp"
 
 namespace halfspace::classical {
 
@@ -33,53 +34,38 @@ void add_block_adjoint(const Problem& problem, const Block& block, ConstSpan z, 
 
 namespace {
 
-// One step of the power method from a unit vector x; returns the length of its image.
-double power_step(const Problem& problem, Range blocks, const Vector& weights, Span z, Span next) {
-  const Span image = problem.primal().of(next);
-  std::ranges::fill(image, 0);
-  for (const Block& block : std::span(problem.blocks).subspan(blocks.first, blocks.count)) {
-    const double weight = weights.empty() ? 1 : weights[block.term];
-    if (weight > 0) {
-      multiply_block(problem, block, z, z);
-      scale(weight, block.entries.of(z));
-      add_block_adjoint(problem, block, z, next);
-    }
-  }
-  return norm(image);
-}
-
-double power_method(const Problem& problem, Range blocks, const Vector& weights, Span work) {
+double squared_norm_of(const Problem& problem, Range blocks, const Vector& weights, Span work) {
   const Span z = work.first(problem.size());
-  const Span next = work.subspan(problem.size(), problem.primal_size);
-  Random random(0);
-  std::ranges::generate(next, [&] { return random.uniform() - 0.25; });
-  double length = norm(next);
-  for (int iteration = 0; iteration < 300 && length > 0; ++iteration) {
-    const double before = length;
-    std::ranges::transform(next, z.begin(), [&](double value) { return value / before; });
-    length = power_step(problem, blocks, weights, z, next);
-    if (!std::isfinite(length)) {
-      throw InputError("the maps are so large that their norm overflows");
+  const double estimate = power_method(work.subspan(problem.size()), 300, [&](Span x) {
+    std::ranges::copy(x, z.begin());
+    std::ranges::fill(x, 0);
+    for (const Block& block : std::span(problem.blocks).subspan(blocks.first, blocks.count)) {
+      const double weight = weights.empty() ? 1 : weights[block.term];
+      if (weight > 0) {
+        multiply_block(problem, block, z, z);
+        scale(weight, block.entries.of(z));
+        add_block_adjoint(problem, block, z, x);
+      }
     }
-    if (iteration > 0 && length - before <= (iteration < 20 ? 1e-13 : 1e-4) * length) {
-      break;
-    }
+  });
+  if (!std::isfinite(estimate)) {
+    throw InputError("the maps are so large that their norm overflows");
   }
-  return 1.02 * length;  // the estimates rise towards the norm
+  return 1.02 * estimate;  // the estimates rise towards the norm
 }
 
 }  // namespace
 
 double squared_map_norm(const Problem& problem, const Vector& weights) {
   Vector work(problem.size() + problem.primal_size);
-  return power_method(problem, dual_blocks(problem), weights, work);
+  return squared_norm_of(problem, dual_blocks(problem), weights, work);
 }
 
 Vector squared_block_norms(const Problem& problem) {
   Vector work(problem.size() + problem.primal_size);
   Vector norms(problem.blocks.size());
   for (std::size_t block = problem.primal_blocks; block < norms.size(); ++block) {
-    norms[block] = power_method(problem, {.first = block, .count = 1}, {}, work);
+    norms[block] = squared_norm_of(problem, {.first = block, .count = 1}, {}, work);
   }
   return norms;
 }

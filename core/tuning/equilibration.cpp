@@ -2,27 +2,20 @@
 
 #include <algorithm>
 
-#include "core/base/random.hpp"
 #include "core/graph/slabs.hpp"
 #include "core/linear/multiversion.hpp"
+#include "core/linear/power_method.hpp"
 #include "core/linear/vectors.hpp"
 
 namespace halfspace {
 namespace {
 
-// A few power iterations: no step of the method needs a true bound. `round_trip` applies L*L.
+// A few power iterations: the one step that needs a true bound notices when it has none.
+// `round_trip` applies L*L.
 template <class RoundTrip>
 double estimated_norm(std::size_t columns, int rounds, RoundTrip round_trip) {
-  Random random(0);
   Vector x(columns);
-  std::ranges::generate(x, [&] { return random.uniform() - 0.45; });
-  double length = norm(x);
-  for (int round = 0; round < rounds && length > 0; ++round) {
-    scale(1 / length, x);
-    round_trip(x);
-    length = norm(x);
-  }
-  return std::sqrt(length);
+  return std::sqrt(power_method(x, rounds, round_trip));
 }
 
 double map_norm(const LinearMap& map) {
@@ -153,6 +146,7 @@ Metric equilibrate(const Problem& problem, const Operators* operators, bool by_e
   constexpr std::size_t large = 200'000;
   const bool is_large = problem.product_cost() + (5 * problem.size()) >= large;
   Metric metric;
+  // One scale a side would cancel in the unit.
   const bool is_one_piece = problem.terms.size() == 2 && !stores_every_map(problem);
   if (by_entry && problem.dual().count > 0 && !is_one_piece) {
     Equilibrator equilibrator(problem, operators);

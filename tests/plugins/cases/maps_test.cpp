@@ -46,6 +46,37 @@ TEST(Maps, GiveWhatTheirDescriptionsSay) {
   }
 }
 
+// Wide enough for the vectorised strips, with a kernel that has no centre of its own.
+TEST(Maps, PeriodicConvolutionIsItsSumOnAnyRows) {
+  constexpr std::size_t height = 3;
+  constexpr std::size_t width = 41;
+  const Vector kernel{1, -2, 0, 3, 4, 5, -6, 7};
+  const auto map = library_with().make_map(
+      described("type = 'convolution', kernel = [[1, -2, 0, 3], [4, 5, -6, 7]], shape = [3, 41], "
+                "boundary = 'periodic'"),
+      0, 0);
+  Random random(1);
+  const Range rows{5, 100};
+  const Vector u = conformance::random_vector(random, height * width);
+  const Vector v = conformance::random_vector(random, rows.count);
+  Vector product(rows.count);
+  Vector adjoint(u.size());
+  for (std::size_t row = rows.first; row < rows.end(); ++row) {
+    for (std::size_t k = 0; k < kernel.size(); ++k) {
+      const std::size_t y = ((row / width) + height + 1 - (k / 4)) % height;
+      const std::size_t x = ((row % width) + width + 2 - (k % 4)) % width;
+      product[row - rows.first] += kernel[k] * u[(y * width) + x];
+      adjoint[(y * width) + x] += kernel[k] * v[row - rows.first];
+    }
+  }
+  Vector out(rows.count);
+  map->set_product(rows, u, out);
+  EXPECT_THAT(out, near(product));
+  out.resize(u.size());
+  map->set_adjoint(rows, v, out);
+  EXPECT_THAT(out, near(adjoint));
+}
+
 TEST(Maps, DctIsTheSumOfCosines) {
   Random random(1);
   for (const std::size_t size : {1, 2, 7, 12}) {
