@@ -198,6 +198,9 @@ void Geometry::preview(Setup change) {
 
 void Geometry::commit(const QString& label) {
   const Setup change = std::exchange(preview_, {});
+  if (document_->is_empty()) {
+    return;
+  }
   document_->settle();
   Bench changed = set_up(bench(), {.start = change.start});
   Strategy& strategy = changed.scenario.strategies[changed.selected];
