@@ -182,7 +182,9 @@ class TextPage : public QWidget {
 }  // namespace
 
 void add_scenario_text(Workbench& workbench) {
-  workbench.add_view("text", "Text", new TextPage(workbench));
+  auto* page = new TextPage(workbench);
+  workbench.add_view("text", "Text", page);
+  page->setEnabled(true);  // even with nothing open, to mend a file that would not open
 }
 
 }  // namespace halfspace::gui

@@ -125,6 +125,8 @@ QWidget* Workbench::add_labelled_button(QAction* action) {
 
 void Workbench::add_view(const QString& name, const QString& title, QWidget* view) {
   view->setObjectName(name);
+  view->setEnabled(!document_.is_empty());  // its controls would have no strategy to act on
+  connect(&document_, &Document::started, view, [view] { view->setEnabled(true); });
   const int index = views_->addTab(view, title);
   controls_.add(name, view, [this, index](bool shown) { views_->setTabVisible(index, shown); });
   if (index < 9) {

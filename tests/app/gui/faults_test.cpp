@@ -93,6 +93,18 @@ class Faults : public WindowTest {
   }
 };
 
+TEST_F(Faults, ViewsTakeNoInputUntilAScenarioIsOpen) {
+  show("workers");
+  EXPECT_FALSE(find("workers.slow").isEnabled());
+  show("geometry");
+  EXPECT_FALSE(find("geometry").isEnabled());
+  show("text");
+  EXPECT_TRUE(find("text").isEnabled());
+  open_paused();
+  show("geometry");
+  EXPECT_TRUE(find("geometry").isEnabled());
+}
+
 TEST_F(Faults, NotANumberFailsThatRunAloneAndKeepsItsTrace) {
   open_paused(faulty("nan", 7));
   select(0);
