@@ -10,10 +10,8 @@ void Metric::follow_gains(const Problem& problem) {
   if (gains.empty()) {
     return;
   }
-  const Span dual = problem.dual().of(step_scales);
-#pragma omp simd
-  for (std::size_t j = 0; j < dual.size(); ++j) {
-    dual[j] = 1 / dual[j];
+  for (double& scale : problem.dual().of(step_scales)) {
+    scale = 1 / scale;
   }
   for (std::size_t term = 0; term < problem.terms.size(); ++term) {
     const ConstSpan own = problem.terms[term].entries.of(step_scales);
