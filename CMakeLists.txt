@@ -37,7 +37,8 @@ endif()
 
 # Gives `target` the sources in the named folders and below. Each compiles as one unit, and
 # only as much is optimised as shows in a profile; both keep the build and clang-tidy quick.
-# Folders after WARM hold loops over data, and those after LIGHT hold none.
+# Folders after WARM hold loops over data, and those after LIGHT hold none. Folders joined
+# by + share a unit, and so the time that their headers take.
 function(halfspace_sources target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "WARM;LIGHT")
   foreach(folder IN LISTS arg_UNPARSED_ARGUMENTS arg_WARM arg_LIGHT)
@@ -53,8 +54,10 @@ function(halfspace_sources target)
     endif()
     file(RELATIVE_PATH group ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
     string(MAKE_C_IDENTIFIER ${group}/${folder} group)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${folder}/*.hpp)
+    string(REPLACE "+" "/*.cpp;" patterns ${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+    list(TRANSFORM patterns REPLACE "cpp$" hpp)
+    file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${patterns})
     set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
     set_source_files_properties(
       ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx

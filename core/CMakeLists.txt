@@ -10,7 +10,7 @@ add_library(halfspace_core STATIC)
 halfspace_sources(halfspace_core
   linear method graph projective solver tuning
   WARM base classical control data execution plugin problem record runtime
-  LIGHT api conformance lesson saving scenario)
+  LIGHT api+conformance+lesson+saving+scenario)
 target_compile_options(halfspace_core PRIVATE $<$<CONFIG:Release>:-O2>)
 target_compile_definitions(halfspace_core PRIVATE EIGEN_DONT_PARALLELIZE)
 target_compile_definitions(halfspace_core PUBLIC HALFSPACE_VERSION="${PROJECT_VERSION}")

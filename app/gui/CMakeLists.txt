@@ -1,10 +1,7 @@
 # Every folder but main is in the library, so that tests drive the real window.
-file(GLOB headers CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.hpp)
-list(TRANSFORM headers REPLACE "/.*" "" OUTPUT_VARIABLE folders)
-list(REMOVE_DUPLICATES folders)
-
 add_library(halfspace_gui STATIC)
-halfspace_sources(halfspace_gui LIGHT ${folders})
+halfspace_sources(halfspace_gui LIGHT
+  document+files+kit problem+strategy+views teach+window+workbench+workers)
 set_target_properties(halfspace_gui PROPERTIES AUTOMOC ON)
 target_link_libraries(halfspace_gui PUBLIC halfspace_figure Qt6::Widgets PRIVATE Qt6::Svg)
 
