@@ -58,13 +58,12 @@ void FusedPass::refresh(Iteration n) {
 void FusedPass::run(const Chunk& chunk, Sums& sums, Iteration n) {
   const Problem& problem = workspace_.problem;
   State& state = workspace_.state;
-  const std::size_t term = chunk.term;
   const Range entries = chunk.entries;
   const Span l = entries.of(state.normal);  // free until the separator is formed
   const Span la = entries.of(state.product);
   std::ranges::fill(l, 0.0);
   std::ranges::fill(la, 0.0);
-  for (const std::size_t index : problem.couplings_of[term]) {
+  for (const std::size_t index : problem.couplings_of[chunk.term]) {
     const Range x = problem.terms[problem.couplings[index].primal].entries;
     problem.couplings[index].map->add_products(chunk.rows, x.of(state.iterate), x.of(state.point),
                                                l, la);
@@ -81,7 +80,7 @@ void FusedPass::run(const Chunk& chunk, Sums& sums, Iteration n) {
   for (std::size_t j = 0; j < gains.size(); ++j) {
     t[j] *= gains[j];
   }
-  for (const std::size_t index : problem.couplings_of[term]) {
+  for (const std::size_t index : problem.couplings_of[chunk.term]) {
     const Range x = problem.terms[problem.couplings[index].primal].entries;
     problem.couplings[index].map->add_adjoints(chunk.rows, entries.of(state.point), t,
                                                x.of(sums.pulled_point), x.of(sums.pulled_step));

@@ -14,10 +14,6 @@ namespace {
 // A number for each side, indexed by Side.
 using BySide = std::array<double, 2>;
 
-Range side_of(const Problem& problem, std::size_t side) {
-  return side == 0 ? problem.primal() : problem.dual();
-}
-
 // The norms of a point's sides, or with `normal` of a normal's, once L is equilibrated.
 BySide scaled_norms(const Workspace& workspace, ConstSpan vector, bool normal) {
   const Vector& gains = workspace.metric.gains;
@@ -108,7 +104,8 @@ std::optional<std::string> DriftWatch::look(const Workspace& workspace,
     subtract(z, last_iterate_, last_iterate_);
     const BySide normal_sizes = scaled_norms(workspace, workspace.state.normal, true);
     for (const std::size_t runs : {1, 0}) {
-      const BySide radii = probe(workspace, last_iterate_, side_of(workspace.problem, runs));
+      const BySide radii =
+          probe(workspace, last_iterate_, workspace.problem.entries_of(static_cast<Side>(runs)));
       // With no rescaling, the iterate may still be far short of a large solution.
       const double needed =
           workspace.settings.method == MethodType::automatic
