@@ -5,10 +5,14 @@
 
 namespace halfspace {
 
+// Whether this byte of UTF-8 goes on with a character, rather than starting one.
+[[nodiscard]] inline bool is_continuation_byte(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
 // At most `bytes` of UTF-8, cut between characters.
 [[nodiscard]] inline std::string_view leading_characters(std::string_view text, std::size_t bytes) {
-  while (bytes > 0 && bytes < text.size() &&
-         (static_cast<unsigned char>(text[bytes]) & 0xC0U) == 0x80U) {
+  while (bytes > 0 && bytes < text.size() && is_continuation_byte(text[bytes])) {
     --bytes;
   }
   return text.substr(0, bytes);

@@ -1,5 +1,6 @@
 #include <map>
 
+#include "core/base/utf8.hpp"
 #include "core/record/text.hpp"
 
 namespace halfspace {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/utf8.hpp"
 #include "core/record/text.hpp"
 
 namespace halfspace {

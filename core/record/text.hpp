@@ -9,11 +9,6 @@
 // Names and numbers as plain text in other formats, whatever the locale.
 namespace halfspace {
 
-// Whether this byte of UTF-8 goes on with a character, rather than starting one.
-[[nodiscard]] inline bool is_continuation_byte(char byte) {
-  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
-
 // Quoted where CSV needs it; after an apostrophe where a spreadsheet would see a formula.
 [[nodiscard]] std::string csv_field(std::string_view text);
 // For text mode under pdflatex, with no packages; Greek letters and common symbols become maths.

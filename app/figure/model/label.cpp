@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/record/text.hpp"
+#include "core/base/utf8.hpp"
 
 namespace halfspace::figure {
 namespace {
