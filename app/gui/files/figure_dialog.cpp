@@ -170,7 +170,17 @@ class FigureDialog : public QDialog {
         std::min(preview_->width() / page.width, preview_->height() / page.height.value_or(1));
     page.dpi = std::clamp(qRound(fitting), figure::Page::least_dpi, 600);
     preview_->display({});
-    notice_->attempt([&] { preview_->display(figure::figure_image(chosen_figure(), page)); });
+    const auto draw = [&] { preview_->display(figure::figure_image(chosen_figure(), page)); };
+    if (!delivery_failed_) {
+      notice_->attempt(draw);
+      return;
+    }
+    // A preview that succeeds must not clear the reason why the export did not.
+    try {
+      draw();
+    } catch (const std::exception& error) {
+      notice_->say(Tone::error, qt(error.what()));
+    }
   }
 
   void copy_figure() {
@@ -202,6 +212,7 @@ class FigureDialog : public QDialog {
         settings.title = title_->text().toStdString();
       });
     });
+    delivery_failed_ = !is_sent;
     if (is_sent) {
       accept();
     }
@@ -210,6 +221,7 @@ class FigureDialog : public QDialog {
   Workbench* workbench_;
   std::vector<figure::Panel> panels_;  // as they were when the dialog opened
   QTimer delay_;
+  bool delivery_failed_ = false;
   PageForm* page_;
   QListWidget* list_ = new QListWidget;
   QLineEdit* title_ = new QLineEdit;
